@@ -1,0 +1,12 @@
+package dev.gridplan.device;
+import java.util.function.Consumer;
+import dev.gridplan.network.Plan;
+
+/** An element, built into a network. */
+public interface Device {
+  /** Reports the element's plan and costs, worked out from the physical quantities. */
+  void report(Plan plan, Report report);
+
+  /** Reports each hard need that gave way in a plan of the elastic model. */
+  default void strains(Plan plan, Consumer<Strain> found) {}
+}

@@ -1,0 +1,26 @@
+package dev.gridplan.device;
+import dev.gridplan.problem.Element;
+
+/** Receives one element's outputs. */
+public interface Report {
+  /** The parts of the objective. */
+  enum Account { IMPORT, EXPORT, DEMAND, OPERATING, PENALTIES, INCENTIVES, SALVAGE }
+
+  void series(String name, double[] values);
+
+  void shadowPrice(String name, double[] values);
+
+  void cost(Account account, double amount);
+
+  /** A battery target, the percentage reached and the kWh short of it. */
+  void target(Element.Target target, double reached, double shortfall, double cost);
+
+  /** A demand charge: the peak in kW once the plan has run, and what its rise costs. */
+  void demandCharge(double peak, double cost);
+
+  /** The kWh that a deferrable load goes without. */
+  void shortfall(double energy);
+
+  /** An appliance's run. */
+  void run(int startBoundary, double minutes);
+}

@@ -1,0 +1,40 @@
+package dev.gridplan.device;
+import java.util.function.Consumer;
+import dev.gridplan.problem.Element;
+import dev.gridplan.network.Flow;
+import dev.gridplan.network.Network;
+import dev.gridplan.network.Node;
+import dev.gridplan.network.Plan;
+import dev.gridplan.network.Role;
+import dev.gridplan.network.Store;
+
+/** A battery section: a node with a lossless store behind it. */
+final class SectionDevice implements Device {
+  private final Element.Section section;
+  private final Storage storage;
+
+  SectionDevice(Element.Section section, Site site) {
+    this.section = section;
+    Network network = site.network();
+    Node node = site.node(section.name());
+    Store store = network.add(new Store(section.name(), section.initialCharge(), b -> 0, section.capacity()::at));
+    store.salvage(section.salvageValue());
+    Flow charge = network.add(new Flow(section.name(), Role.CHARGE).from(node).to(store.inside()));
+    Flow discharge = network.add(new Flow(section.name(), Role.DISCHARGE).from(store.inside()).to(node));
+    network.opposite(charge, discharge);
+    storage = new Storage(store, charge, discharge, section.capacity());
+  }
+
+  Store store() {
+    return storage.store();
+  }
+
+  @Override public void report(Plan plan, Report report) {
+    double[] energy = storage.report(plan, report);
+    report.cost(Report.Account.SALVAGE, -section.salvageValue() * energy[plan.periods()]);
+  }
+
+  @Override public void strains(Plan plan, Consumer<Strain> found) {
+    storage.strains(storage.store().energy(plan), section.name(), "capacity", "capacity", found);
+  }
+}

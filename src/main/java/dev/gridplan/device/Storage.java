@@ -1,0 +1,39 @@
+package dev.gridplan.device;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import dev.gridplan.network.Flow;
+import dev.gridplan.network.Plan;
+import dev.gridplan.problem.Series;
+import dev.gridplan.network.Store;
+
+/** A store and the flows in and out of it: what a battery and a section have in common. */
+record Storage(Store store, Flow charge, Flow discharge, Series capacity) {
+  /** Reports the series and the five shadow prices, and returns the energies. */
+  double[] report(Plan plan, Report report) {
+    double[] energy = store.energy(plan);
+    double[] percent = new double[energy.length];
+    Arrays.setAll(percent, b -> percent(energy[b], b));
+    report.series("power_charge", charge.power(plan));
+    report.series("power_discharge", discharge.power(plan));
+    report.series("energy_stored", energy);
+    report.series("state_of_charge", percent);
+    report.shadowPrice("power_balance", store.inside().price(plan));
+    report.shadowPrice("energy_in_flow", charge.floorPrice(plan));
+    report.shadowPrice("energy_out_flow", discharge.floorPrice(plan));
+    report.shadowPrice("soc_max", store.ceilingPrice(plan));
+    report.shadowPrice("soc_min", store.floorPrice(plan));
+    return energy;
+  }
+
+  double percent(double energy, int boundary) {
+    return capacity.at(boundary) > 0 ? 100 * energy / capacity.at(boundary) : 0;
+  }
+
+  /** The boundaries at which an elastic plan is outside the hard bounds. */
+  void strains(double[] energy, String name, String floorField, String ceilingField, Consumer<Strain> found) {
+    for (int b = 1; b < energy.length; b++) {
+      new Strain(Strain.Kind.RESERVE, name, name, floorField, b - 1, store.lowest(b) - energy[b], percent(energy[b], b)).offer(found);
+      new Strain(Strain.Kind.OVERFULL, name, name, ceilingField, b - 1, energy[b] - store.highest(b), percent(energy[b], b)).offer(found);
+    }
+  }
+}

@@ -1,0 +1,19 @@
+package dev.gridplan.function;
+import dev.gridplan.function.cli.Cli;
+
+import io.quarkus.runtime.Quarkus;
+import io.quarkus.runtime.annotations.QuarkusMain;
+
+/** With arguments, the command line, which starts no server. Without, the function. */
+@QuarkusMain
+public final class Main {
+  private Main() {}
+
+  public static void main(String... args) {
+    if (args.length == 0) {
+      Quarkus.run(args);
+    } else {
+      System.exit(new Cli(System.in, System.out, System.err).run(args));
+    }
+  }
+}

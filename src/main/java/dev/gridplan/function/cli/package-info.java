@@ -1,0 +1,5 @@
+/** The command line. */
+@NullMarked
+package dev.gridplan.function.cli;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,63 @@
+package dev.gridplan.input;
+import dev.gridplan.problem.Horizon;
+import java.time.Instant;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.TreeMap;
+
+/** What the readers of one problem share: its findings and its horizon. */
+final class Context {
+  final Findings findings;
+  private final @Nullable Horizon horizon;
+  private final boolean startRefused;
+  private final Map<String, String> currencies = new TreeMap<>();
+  private long expanded;
+
+  /** The horizon is null if it was refused; the rest is then checked as far as it can be. */
+  Context(Findings findings, @Nullable Horizon horizon, boolean startRefused) {
+    this.findings = findings;
+    this.horizon = horizon;
+    this.startRefused = startRefused;
+  }
+
+  boolean hasHorizon() {
+    return horizon != null;
+  }
+
+  Horizon horizon() {
+    if (horizon == null) {
+      throw Refusal.reported();
+    }
+    return horizon;
+  }
+
+  /** How many periods there are to check. */
+  int periods() {
+    return horizon == null ? 1 : horizon.periods();
+  }
+
+  /** The timeline, for a value that names a time. */
+  Timeline timeline(Value user) {
+    Instant start = horizon().start();
+    if (start == null) {
+      throw startRefused ? Refusal.reported() : user.refuse("no_start", "This names a time, so the horizon needs a start. Set horizon.start, as in \"2026-06-01T00:00:00+02:00\".");
+    }
+    return new Timeline(horizon(), start);
+  }
+
+  /** Counts values that a short text expands to. */
+  void expand(long values, Value cause) {
+    expanded += values;
+    if (expanded > Limits.SERIES_VALUES) {
+      throw Refusal.tooLarge(cause.path(), "The number of values that the series expand to is", Limits.SERIES_VALUES, "Add series up before sending them, or use fewer periods.");
+    }
+  }
+
+  Unit unit(String text, Quantity quantity, Value where) {
+    Unit unit = Unit.of(text, quantity, where);
+    if (!unit.currency().isEmpty() && currencies.putIfAbsent(unit.currency(), where.path()) == null && currencies.size() > 1) {
+      findings.warn("mixed_currencies", where.path(), "Prices are in " + String.join(" and ", currencies.keySet()) + ", and nothing converts between them. Use one currency, or convert with \"scale\".");
+    }
+    return unit;
+  }
+}

@@ -1,0 +1,49 @@
+package dev.gridplan.input;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
+
+/** The errors and warnings of one problem, as they are found. */
+final class Findings {
+  private static final int MOST = 200;
+
+  final List<Fault> errors = new ArrayList<>();
+  final List<Fault> warnings = new ArrayList<>();
+
+  void error(String code, String path, String message) {
+    add(errors, new Fault(code, path, message));
+  }
+
+  void warn(String code, String path, String message) {
+    add(warnings, new Fault(code, path, message));
+  }
+
+  private static void add(List<Fault> list, Fault fault) {
+    if (list.size() < MOST && !list.contains(fault)) {
+      list.add(fault);
+    } else if (list.size() == MOST) {
+      list.add(new Fault("more", "", "There are more than " + MOST + " of these. Mend the ones above and try again."));
+    }
+  }
+
+  /** The value; or, if it is refused, the placeholder, with the fault on record. A size limit ends all reading. */
+  <T extends @Nullable Object> T attempt(Supplier<T> read, T placeholder) {
+    try {
+      return read.get();
+    } catch (Refusal refusal) {
+      record(refusal);
+      return placeholder;
+    }
+  }
+
+  void record(Refusal refusal) {
+    Fault fault = refusal.fault();
+    if (fault.code().equals(Fault.TOO_LARGE)) {
+      throw refusal;
+    }
+    if (!fault.code().isEmpty()) {
+      add(errors, fault);
+    }
+  }
+}

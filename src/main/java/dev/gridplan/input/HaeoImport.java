@@ -1,0 +1,64 @@
+package dev.gridplan.input;
+import dev.gridplan.problem.Horizon;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.util.NavigableMap;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.TreeMap;
+
+/** Turns a HAEO diagnostics download into a problem document. What cannot be carried over is named in a fault. */
+final class HaeoImport {
+  private final Value data;
+  private final Findings findings;
+  /** Where each part of the problem document came from. */
+  private final NavigableMap<String, String> sources = new TreeMap<>();
+
+  HaeoImport(JsonNode document, Findings findings) {
+    this.findings = findings;
+    data = data(document);
+    sources.put("", data.get("config").path());
+  }
+
+  private static Value data(JsonNode document) {
+    Value root = new Value(document, "");
+    return document.has("config") ? root : root.get("data");
+  }
+
+  static boolean recognises(JsonNode document) {
+    return !document.has("elements") && data(document).node().has("config");
+  }
+
+  /** Periods × elements, near enough to weigh a batch. */
+  static double size(JsonNode document) {
+    Value config = data(document).get("config");
+    return new Findings().attempt(() -> HaeoHorizon.tiers(config, 0).stream().mapToDouble(HaeoHorizon.Tier::count).sum(), 0.0) * config.get("participants").node().size();
+  }
+
+  ObjectNode convert() {
+    ObjectNode problem = JsonNodeFactory.instance.objectNode().put("version", 1);
+    Horizon horizon = HaeoHorizon.convert(data, problem.putObject("horizon"));
+    Value participants = data.get("config").get("participants");
+    if (!participants.node().isObject()) {
+      throw participants.wrongType("HAEO's elements, by name");
+    }
+    if (participants.node().size() > Limits.ELEMENTS) {
+      throw Refusal.tooLarge(participants.path(), "The number of elements is", Limits.ELEMENTS, "Merge what is alike.");
+    }
+    sources.put("/elements", participants.path());
+    HaeoElements elements = new HaeoElements(new HaeoValues(data.get("inputs"), new Context(findings, horizon, false)), problem, sources, findings);
+    for (String name : participants.keys()) {
+      findings.attempt(() -> elements.convert(name, participants.get(name)), false);
+    }
+    elements.finish();
+    return problem;
+  }
+
+  /** The place in the diagnostics that a path in the converted document came from. */
+  String locate(String path) {
+    String known = path;
+    while (!sources.containsKey(known)) {
+      known = known.substring(0, Math.max(0, known.lastIndexOf('/')));
+    }
+    return sources.get(known);
+  }
+}

@@ -1,0 +1,57 @@
+package dev.gridplan.network;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.List;
+import dev.gridplan.solver.Rule;
+import dev.gridplan.solver.Solution;
+
+/** A solved network, from which each part reads its own results. */
+public final class Plan {
+  private final Solution.Found found;
+  private final double[] hours;
+
+  Plan(Solution.Found found, double[] hours) {
+    this.found = found;
+    this.hours = hours;
+  }
+
+  public int periods() {
+    return hours.length;
+  }
+
+  public double hours(int t) {
+    return hours[t];
+  }
+
+  /** One value for each period. */
+  public double[] series(IntToDoubleFunction value) {
+    double[] series = new double[hours.length];
+    Arrays.setAll(series, value);
+    return series;
+  }
+
+  /** The sum over the periods. */
+  public double sum(IntToDoubleFunction value) {
+    double sum = 0;
+    for (int t = 0; t < hours.length; t++) {
+      sum += value.applyAsDouble(t);
+    }
+    return sum;
+  }
+
+  double value(int column) {
+    return found.values()[column];
+  }
+
+  double reducedCost(int column) {
+    return found.reducedCosts()[column];
+  }
+
+  double dual(int row) {
+    return found.duals()[row];
+  }
+
+  List<Rule> choices() {
+    return found.choices();
+  }
+}

@@ -1,0 +1,20 @@
+package dev.gridplan.network;
+
+/** What a flow is for. The role sets its place in the tie rules, in policies and in the baseline. */
+public enum Role {
+  IMPORT, EXPORT, SOLAR, LOAD, FLEXIBLE, CHARGE, DISCHARGE, CAR_CHARGE, CAR_DISCHARGE, USAGE, LINK;
+
+  /** Whether policies see power start here. */
+  boolean isOrigin() {
+    return this == IMPORT || this == SOLAR || this == DISCHARGE || this == CAR_DISCHARGE;
+  }
+
+  /** Whether policies see power end here. */
+  boolean isDestination() {
+    return this == EXPORT || this == LOAD || this == FLEXIBLE || this == CHARGE || this == CAR_CHARGE;
+  }
+
+  boolean movesStorage() {
+    return this == CHARGE || this == DISCHARGE || this == CAR_CHARGE || this == CAR_DISCHARGE;
+  }
+}

@@ -1,0 +1,272 @@
+package dev.gridplan.network;
+import java.util.ArrayList;
+import java.util.Arrays;
+import dev.gridplan.solver.Cut;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.gridplan.solver.ProgramBuilder;
+import dev.gridplan.solver.Rule;
+import java.util.TreeMap;
+
+/**
+ * Stored energy: E(t+1) = E(t) + in − out, with floor ≤ E ≤ ceiling at boundaries 1..T.
+ *
+ * <p>E(t+1) is a base plus one bounded column for each stretch between its thresholds, so a soft threshold costs a
+ * column and no row. The penalties are convex, so the stretches fill in order. A store that starts below its floor has
+ * its base at the floor, and the stretches below count downwards.
+ */
+public final class Store {
+  /** Percentages that differ only by rounding are the same level. */
+  private static final double SAME = 1e-12;
+
+  final String owner;
+  final double initial;
+  final IntToDoubleFunction ceiling;
+  private final IntToDoubleFunction floor;
+  private final Node inside;
+  private final List<Penalty> wishes = new ArrayList<>();
+  private final Map<Integer, Double> required = new TreeMap<>();
+  private double salvage;
+  private @Nullable Terminals terminals;
+
+  /** By period: the level with every column at zero, and the columns: those that count down, then those that count up. */
+  private double[] base = {};
+  private int[] firstDown = {};
+  private int[] firstUp = {};
+  private int[] firstOver = {};
+
+  /** A price on each kWh below (side −1) or above (side 1) a level at the end of each period. */
+  private record Penalty(int side, IntToDoubleFunction level, IntToDoubleFunction price) {}
+
+  private record Terminals(Flow charge, Flow discharge, IntPredicate drains) {}
+
+  /** A store with bounds by boundary. */
+  public Store(String owner, double initial, IntToDoubleFunction floor, IntToDoubleFunction ceiling) {
+    this.owner = owner;
+    this.initial = initial;
+    this.floor = floor;
+    this.ceiling = ceiling;
+    inside = new Node(owner + "_store", true);
+  }
+
+  /** Where flows in and out attach. */
+  public Node inside() {
+    return inside;
+  }
+
+  /** Prices each kWh by which the end of period t is below a level. */
+  public void priceBelow(IntToDoubleFunction level, IntToDoubleFunction price) {
+    wishes.add(new Penalty(-1, level, price));
+  }
+
+  /** Prices each kWh by which the end of period t is above a level. */
+  public void priceAbove(IntToDoubleFunction level, IntToDoubleFunction price) {
+    wishes.add(new Penalty(1, level, price));
+  }
+
+  /** A hard lower bound at one boundary. */
+  public void require(int boundary, double level) {
+    required.merge(boundary, level, Math::max);
+  }
+
+  /** The worth of each kWh above the floor at the last boundary. */
+  public void salvage(double value) {
+    salvage = value;
+  }
+
+  /**
+   * Lets the store start outside its bounds. It may then go no further out, and the flow that leads outwards may run
+   * only in a period that ends inside.
+   */
+  public void tolerateStart(Flow charge, Flow discharge, IntPredicate drains) {
+    terminals = new Terminals(charge, discharge, drains);
+  }
+
+  /** The hard lower bound at a boundary, targets aside. */
+  public double lowest(int boundary) {
+    double bound = floor.applyAsDouble(boundary);
+    return startsLow() ? Math.min(initial, bound) : bound;
+  }
+
+  /** The hard upper bound at a boundary. */
+  public double highest(int boundary) {
+    double bound = ceiling.applyAsDouble(boundary);
+    return startsHigh() ? Math.max(initial, bound) : bound;
+  }
+
+  private boolean startsLow() {
+    return terminals != null && initial < floor.applyAsDouble(0) * (1 - SAME);
+  }
+
+  private boolean startsHigh() {
+    return terminals != null && initial > ceiling.applyAsDouble(0) * (1 + SAME);
+  }
+
+  void write(Network network) {
+    int periods = network.periods;
+    ProgramBuilder builder = network.builder;
+    Objective objective = network.objective;
+    boolean elastic = objective.goal() == Goal.ELASTIC;
+    List<Penalty> penalties = new ArrayList<>();
+    for (Penalty wish : wishes) {
+      penalties.add(new Penalty(wish.side, wish.level, t -> objective.wish(wish.price.applyAsDouble(t))));
+    }
+    if (elastic) {
+      penalties.add(new Penalty(-1, t -> needed(t + 1), t -> Objective.RESERVE_GIVES));
+      penalties.add(new Penalty(1, t -> highest(t + 1), t -> Objective.RESERVE_GIVES));
+    } else if (required.getOrDefault(0, 0.0) > initial * (1 + SAME)) {
+      // A hard target at the very start that the store does not meet: 0 = shortfall.
+      network.nameRows(owner + "_target");
+      builder.addRow(0, required.getOrDefault(0, 0.0) - initial);
+    }
+
+    base = new double[periods];
+    firstDown = new int[periods + 1];
+    firstUp = new int[periods];
+    firstOver = new int[periods];
+    firstDown[0] = network.nameColumns(owner + "_energy");
+    double[] levels = new double[penalties.size() + 4];
+    for (int t = 0; t < periods; t++) {
+      // Doing nothing must be possible in the elastic model.
+      double low = elastic ? Math.min(initial, lowest(t + 1)) : needed(t + 1);
+      double high = elastic ? Math.max(initial, highest(t + 1)) : highest(t + 1);
+      high = high < low && high > low * (1 - SAME) ? low : high;
+      writeStretches(builder, t, low, high, penalties, t == periods - 1 ? objective.salvage(salvage) : 0, levels);
+    }
+    int row = inside.firstRows[0];
+    for (int t = 0; t < periods; t++) {
+      addLevel(builder, row + t, t, 1);
+      addLevel(builder, row + t, t + 1, -1);
+    }
+    if (terminals != null && (startsLow() || startsHigh())) {
+      writeReturn(network, terminals);
+    }
+  }
+
+  private double needed(int boundary) {
+    return required.isEmpty() ? lowest(boundary) : Math.max(lowest(boundary), required.getOrDefault(boundary, 0.0));
+  }
+
+  private void writeStretches(ProgramBuilder builder, int t, double low, double high, List<Penalty> penalties, double worth, double[] levels) {
+    double bottom = startsLow() ? Math.max(low, Math.min(high, floor.applyAsDouble(t + 1))) : low;
+    double top = startsHigh() ? Math.max(low, Math.min(high, ceiling.applyAsDouble(t + 1))) : high;
+    int count = 0;
+    levels[count++] = low;
+    levels[count++] = bottom;
+    levels[count++] = top;
+    levels[count++] = high;
+    builder.addOffset(-worth * (bottom - floor.applyAsDouble(t + 1)));
+    for (Penalty penalty : penalties) {
+      double price = penalty.price.applyAsDouble(t);
+      if (price > 0) {
+        double level = penalty.level.applyAsDouble(t);
+        builder.addOffset(price * Math.max(0, penalty.side * (bottom - level)));
+        if (level > low && level < high) {
+          levels[count++] = level;
+        }
+      }
+    }
+    Arrays.sort(levels, 0, count);
+    base[t] = bottom;
+    firstUp[t] = firstDown[t];
+    firstOver[t] = firstDown[t];
+    for (int k = 1; k < count && low < high; k++) {
+      if (levels[k] > levels[k - 1]) {
+        boolean down = levels[k] <= bottom;
+        double slope = slope(penalties, t, (levels[k - 1] + levels[k]) / 2) - worth;
+        int column = builder.addColumn(t, 0, levels[k] - levels[k - 1], down ? -slope : slope);
+        Objective.preferLess(builder, column, 0.1);
+        firstUp[t] = down ? column + 1 : firstUp[t];
+        firstOver[t] = levels[k] <= top ? column + 1 : firstOver[t];
+      }
+    }
+    if (builder.columns() == firstUp[t]) {
+      // No room above the base. The column carries the bounds' prices, or makes crossed bounds infeasible.
+      firstOver[t] = builder.addColumn(t, 0, high - bottom, slope(penalties, t, bottom) - worth) + 1;
+    }
+    firstDown[t + 1] = builder.columns();
+  }
+
+  private static double slope(List<Penalty> penalties, int t, double level) {
+    double slope = 0;
+    for (Penalty penalty : penalties) {
+      if (penalty.side * (level - penalty.level.applyAsDouble(t)) > 0) {
+        slope += penalty.side * penalty.price.applyAsDouble(t);
+      }
+    }
+    return slope;
+  }
+
+  /** Energy outside the bounds excludes the outward flow. So it never grows, which the search is told as a hint. */
+  private void writeReturn(Network network, Terminals flows) {
+    boolean low = startsLow();
+    IntToDoubleFunction bound = low ? floor : ceiling;
+    Flow outward = low ? flows.discharge : flows.charge;
+    int[] before = {};
+    for (int t = 0; t < network.periods; t++) {
+      if (!low && base[t] > ceiling.applyAsDouble(t + 1) * (1 + SAME)) {
+        // A target holds the store above its ceiling here.
+        network.builder.setUpper(outward.first + t, 0);
+      }
+      int[] outside = (low ? IntStream.range(firstDown[t], firstUp[t]) : IntStream.range(firstOver[t], firstDown[t + 1])).toArray();
+      for (int column : outside) {
+        network.builder.addRule(new Rule.Exclusive(column, outward.first + t));
+        if (low) {
+          network.builder.addRule(new Rule.Exclusive(column, firstUp[t]));
+        }
+      }
+      if (before.length > 0 && outside.length > 0 && bound.applyAsDouble(t) == bound.applyAsDouble(t + 1) && (!low || !flows.drains.test(t)) && required.isEmpty()) {
+        int[] columns = IntStream.concat(Arrays.stream(outside), Arrays.stream(before)).toArray();
+        double[] signs = new double[columns.length];
+        Arrays.setAll(signs, k -> k < outside.length ? 1 : -1);
+        Cut shrinks = new Cut(t, columns, signs, 0, false);
+        network.builder.addHints(() -> List.of(shrinks));
+      }
+      before = outside;
+    }
+  }
+
+  /** Adds factor · E(boundary) to the left of a row. */
+  void addLevel(ProgramBuilder builder, int row, int boundary, double factor) {
+    int t = boundary - 1;
+    builder.addToRhs(row, -factor * (boundary == 0 ? initial : base[t]));
+    for (int column = boundary == 0 ? firstDown[0] : firstDown[t]; column < firstDown[boundary]; column++) {
+      builder.put(row, column, column < firstUp[t] ? -factor : factor);
+    }
+  }
+
+  /** The energy at each of the T+1 boundaries. */
+  public double[] energy(Plan plan) {
+    double[] energy = new double[plan.periods() + 1];
+    energy[0] = initial;
+    for (int t = 0; t < plan.periods(); t++) {
+      energy[t + 1] = base[t];
+      for (int column = firstDown[t]; column < firstDown[t + 1]; column++) {
+        energy[t + 1] += column < firstUp[t] ? -plan.value(column) : plan.value(column);
+      }
+    }
+    return energy;
+  }
+
+  /** The change in cost per kWh added to the upper bound at the end of each period. */
+  public double[] ceilingPrice(Plan plan) {
+    return plan.series(t -> {
+      // Once a store that started high has chosen to stay inside, the bound that binds is the inner one.
+      int top = firstDown[t + 1] - 1;
+      boolean inner = firstOver[t] <= top && firstOver[t] > firstUp[t] && plan.value(firstOver[t]) == 0;
+      return Math.min(0, plan.reducedCost(inner ? firstOver[t] - 1 : top));
+    });
+  }
+
+  /** The change in cost per kWh added to the lower bound at the end of each period. */
+  public double[] floorPrice(Plan plan) {
+    return plan.series(t -> {
+      boolean below = firstUp[t] > firstDown[t] && plan.value(firstUp[t] - 1) > 0;
+      return Math.max(0, below ? -plan.reducedCost(firstDown[t]) : plan.reducedCost(firstUp[t]));
+    });
+  }
+}

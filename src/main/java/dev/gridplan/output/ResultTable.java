@@ -1,0 +1,137 @@
+package dev.gridplan.output;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.math.BigDecimal;
+import java.util.stream.Collectors;
+import dev.gridplan.result.Decimals;
+import dev.gridplan.result.ElementPlan;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import dev.gridplan.result.Issue;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.gridplan.result.Result;
+import dev.gridplan.result.Schedule;
+import java.util.stream.Stream;
+
+/** Writes a result for a person at a terminal: the plan, the bill and what to do now. */
+public final class ResultTable {
+  private final StringBuilder out = new StringBuilder();
+
+  private record Column(String title, String unit, IntFunction<String> cell) {}
+
+  private ResultTable() {}
+
+  public static String write(Result result) {
+    ResultTable table = new ResultTable();
+    if (result.plan() != null) {
+      table.periods(result.plan());
+      table.totals(result.plan());
+      table.actions(result.plan());
+    }
+    String id = result.id() == null ? "" : " (" + printable(result.id().text()) + ")";
+    table.out.append("Status: ").append(result.status().label()).append(id).append('\n').append(issues(result));
+    return table.out.toString();
+  }
+
+  /** The warnings and errors, one a line. */
+  public static String issues(Result result) {
+    return lines("warning", result.warnings()) + lines("error", result.errors());
+  }
+
+  private static String lines(String kind, List<Issue> issues) {
+    return issues.stream().map(issue -> line(kind, issue)).collect(Collectors.joining());
+  }
+
+  /** One warning or error as a line. */
+  public static String line(String kind, Issue issue) {
+    return printable(kind + (issue.path().isEmpty() ? "" : " at " + issue.path()) + ": " + issue.message()) + "\n";
+  }
+
+  /** Users' text must not move the cursor or start a line of its own. */
+  public static String printable(String text) {
+    StringBuilder safe = new StringBuilder();
+    text.codePoints().forEach(c -> safe.appendCodePoint(Character.isISOControl(c) || Character.getType(c) == Character.FORMAT ? '?' : c));
+    return safe.toString();
+  }
+
+  private void periods(Schedule plan) {
+    List<Column> columns = new ArrayList<>();
+    columns.add(plan.boundaries().isEmpty() ? new Column("period", "", Integer::toString) : new Column("start", "", t -> plan.boundaries().get(t).substring(5, 16).replace('T', ' ')));
+    columns.add(new Column("", "min", t -> Decimals.text(plan.hours()[t] * 60, 1)));
+    plan.elements().forEach((name, element) -> {
+      Map<String, double[]> series = element.series();
+      add(columns, name, "buy", series.get("import_price"), 0, 3);
+      add(columns, name, "sell", series.get("export_price"), 0, 3);
+      add(columns, name, "kW", series.get("power"), 0, 2);
+      add(columns, name, "import kW", net(series, "power_import", "power_export"), 0, 2);
+      add(columns, name, "to AC kW", net(series, "power_dc_to_ac", "power_ac_to_dc"), 0, 2);
+      add(columns, name, "forward kW", net(series, "power_source_target", "power_target_source"), 0, 2);
+      add(columns, name, "charge kW", net(series, "power_charge", "power_discharge"), 0, 2);
+      add(columns, name, "end %", series.get("state_of_charge"), 1, 0);
+      add(columns, name, "price", element.type().equals("node") ? element.shadowPrices().get("power_balance") : null, 0, 3);
+    });
+    int periods = plan.hours().length;
+    List<StringBuilder> lines = Stream.generate(StringBuilder::new).limit(periods + 2).toList();
+    for (Column column : columns) {
+      List<String> cells = new ArrayList<>(List.of(printable(column.title), column.unit));
+      IntStream.range(0, periods).mapToObj(column.cell).forEach(cells::add);
+      int width = cells.stream().mapToInt(String::length).max().orElse(0);
+      for (int i = 0; i < cells.size(); i++) {
+        lines.get(i).append(" ".repeat(width - cells.get(i).length())).append(cells.get(i)).append("  ");
+      }
+    }
+    lines.forEach(line -> out.append(line.toString().stripTrailing()).append('\n'));
+    out.append('\n');
+  }
+
+  private static void add(List<Column> columns, String title, String unit, double @Nullable [] values, int shift, int places) {
+    if (values != null) {
+      columns.add(new Column(title, unit, t -> fixed(values[t + shift], places)));
+    }
+  }
+
+  private static double @Nullable [] net(Map<String, double[]> series, String plus, String minus) {
+    double[] forth = series.get(plus);
+    double[] back = series.get(minus);
+    return forth == null || back == null ? null : IntStream.range(0, forth.length).mapToDouble(t -> forth[t] - back[t]).toArray();
+  }
+
+  private static String fixed(double value, int places) {
+    return BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_UP).toPlainString();
+  }
+
+  private void totals(Schedule plan) {
+    plan.cost().parts().forEach((part, amount) -> {
+      if (amount != 0) {
+        money("  " + part, amount);
+      }
+    });
+    money("Objective", plan.objective());
+    if (plan.gap() >= 0.005) {
+      money("  gap, at most", plan.gap());
+    }
+    money("Bill", plan.cost().bill());
+    if (plan.baseline() != null) {
+      money("Plain inverter's bill", plan.baseline().bill());
+      money("Savings", plan.baseline().savings());
+    }
+    out.append('\n');
+  }
+
+  private void money(String label, double amount) {
+    out.append(String.format(Locale.ROOT, "%-22s%10s", label, fixed(amount, 2))).append('\n');
+  }
+
+  private void actions(Schedule plan) {
+    plan.elements().forEach((name, element) -> {
+      ElementPlan.Now now = element.now();
+      if (now != null) {
+        out.append("Now: ").append(printable(name)).append(": ").append(now.action().label().replace('_', ' '))
+            .append(now.power() > 0 ? " at " + fixed(now.power(), 2) + " kW" : "").append(" for ").append(Decimals.text(now.minutes(), 1)).append(" min\n");
+      }
+    });
+  }
+}

@@ -1,0 +1,64 @@
+package dev.gridplan.problem;
+import java.time.format.DateTimeFormatter;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import java.time.OffsetDateTime;
+import java.util.Optional;
+import java.time.ZoneId;
+
+/**
+ * T periods and their T+1 boundaries.
+ *
+ * @param hours each period's width
+ * @param seconds each boundary's distance from the start
+ */
+public record Horizon(int periods, Series hours, Series seconds, @Nullable Instant start, ZoneId zone) {
+  /** A horizon of periods with these widths. */
+  public static Horizon ofMinutes(double[] minutes, @Nullable Instant start, ZoneId zone) {
+    double[] hours = new double[minutes.length];
+    double[] seconds = new double[minutes.length + 1];
+    double elapsed = 0;
+    for (int t = 0; t < minutes.length; t++) {
+      hours[t] = minutes[t] / 60;
+      elapsed += minutes[t] * 60;
+      // To the millisecond, so that three periods of a third of a minute end on the minute.
+      seconds[t + 1] = Math.rint(elapsed * 1000) / 1000;
+    }
+    return new Horizon(minutes.length, Series.of(hours), Series.of(seconds), start, zone);
+  }
+
+  /** The horizon's length in seconds. */
+  public double length() {
+    return seconds.at(periods);
+  }
+
+  /** The local time this many seconds after the start, if the horizon has a start. */
+  public Optional<OffsetDateTime> timeAfter(double elapsed) {
+    return Optional.ofNullable(start).map(first -> OffsetDateTime.ofInstant(first.plusMillis(Math.round(elapsed * 1000)), zone));
+  }
+
+  /** The same, in ISO 8601 with an offset. */
+  public Optional<String> isoAfter(double elapsed) {
+    return timeAfter(elapsed).map(DateTimeFormatter.ISO_OFFSET_DATE_TIME::format);
+  }
+
+  /** A boundary's time in ISO 8601, or null without a start. */
+  public @Nullable String iso(int boundary) {
+    return isoAfter(seconds.at(boundary)).orElse(null);
+  }
+
+  /** The last boundary at or before a number of seconds after the start; −1 if there is none. */
+  public int boundaryBy(double elapsed) {
+    int low = -1;
+    int high = periods;
+    while (low < high) {
+      int middle = (low + high + 1) >>> 1;
+      if (seconds.at(middle) <= elapsed + 5e-4) {
+        low = middle;
+      } else {
+        high = middle - 1;
+      }
+    }
+    return low;
+  }
+}

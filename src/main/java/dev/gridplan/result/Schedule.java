@@ -1,0 +1,51 @@
+package dev.gridplan.result;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A plan and what it costs.
+ *
+ * @param gap a proven bound on how far {@code objective} is above the best possible
+ * @param boundaries the T+1 times in ISO 8601, or none if the horizon has no start
+ * @param elements by name, in the order of the request
+ */
+public record Schedule(double objective, double gap, Cost cost, double[] hours, List<String> boundaries, Map<String, ElementPlan> elements, List<PolicyUse> policies, @Nullable Baseline baseline) {
+  /** The parts of the objective. */
+  public record Cost(double imports, double exports, double demand, double operating, double penalties, double incentives, double salvage) {
+    /** The money that meets the meter. */
+    public double bill() {
+      return Decimals.round(imports + exports + demand);
+    }
+
+    public double total() {
+      return Decimals.round(imports + exports + demand + operating + penalties + incentives + salvage);
+    }
+
+    /** The parts by their names in a document. */
+    public Map<String, Double> parts() {
+      Map<String, Double> parts = new LinkedHashMap<>();
+      parts.put("import", imports);
+      parts.put("export", exports);
+      parts.put("demand", demand);
+      parts.put("operating", operating);
+      parts.put("penalties", penalties);
+      parts.put("incentives", incentives);
+      parts.put("salvage", salvage);
+      return parts;
+    }
+  }
+
+  /** The kWh that a policy met, and their cost. */
+  public record PolicyUse(String name, double energy, double cost) {}
+
+  /**
+   * The same site under a plain inverter.
+   *
+   * @param savings the baseline's bill less the plan's, plus the worth of the extra energy that the plan leaves stored
+   * @param storedEnergy the kWh that the baseline leaves stored
+   * @param storedValue their worth at the batteries' salvage values
+   */
+  public record Baseline(double bill, double savings, double storedEnergy, double storedValue, double planStoredEnergy, double planStoredValue) {}
+}

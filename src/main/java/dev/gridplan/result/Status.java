@@ -1,0 +1,25 @@
+package dev.gridplan.result;
+import java.util.Locale;
+
+/** How a problem was answered. */
+public enum Status {
+  /** A plan whose gap is at most max(0.001, 0.0001 × |objective|). */
+  OPTIMAL,
+  /** A plan that obeys every rule, with a larger gap. */
+  FEASIBLE,
+  INFEASIBLE,
+  UNBOUNDED,
+  TIMEOUT,
+  INVALID,
+  /** A fault in Gridplan itself. No unchecked plan is ever returned in its place. */
+  FAILED;
+
+  public boolean hasPlan() {
+    return this == OPTIMAL || this == FEASIBLE;
+  }
+
+  /** The status as a document spells it. */
+  public String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

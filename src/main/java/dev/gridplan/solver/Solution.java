@@ -1,0 +1,35 @@
+package dev.gridplan.solver;
+import java.util.List;
+
+/** What a {@link Solver} found. */
+public sealed interface Solution {
+  /** How the answer was reached. */
+  Trace trace();
+
+  /**
+   * A point that obeys every row, bound and rule.
+   *
+   * @param duals the change in the objective per unit added to each row's right-hand side
+   * @param choices the rules whose side was fixed when the duals were found
+   * @param gap a proven bound on how far the objective is above the best possible
+   */
+  record Found(double[] values, double[] duals, double[] reducedCosts, List<Rule> choices, double objective, double gap, Trace trace) implements Solution {}
+
+  /** No point obeys every row, bound and rule. */
+  record Infeasible(Trace trace) implements Solution {}
+
+  /** The objective falls without limit along {@code ray}. */
+  record Unbounded(double[] ray, Trace trace) implements Solution {}
+
+  /** Neither a point nor a proof that there is none. */
+  record Stopped(Reason reason, Trace trace) implements Solution {}
+
+  /** Why a solve stopped without an answer. */
+  enum Reason { TIME_LIMIT, TOO_DENSE, NOT_CERTIFIED }
+
+  /**
+   * @param fallback whether the first method failed its certificate and the other one answered
+   * @param programs how many linear programs were solved, tie-breaks aside
+   */
+  record Trace(boolean fallback, int programs, boolean searched, boolean timedOut) {}
+}

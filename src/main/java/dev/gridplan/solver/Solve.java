@@ -1,0 +1,126 @@
+package dev.gridplan.solver;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One solve of a program: the linear program first, and a search only if its answer breaks an on/off rule. */
+final class Solve {
+  /** Fixing only the rules that break can take many rounds; after this many, all are fixed. */
+  private static final int LAZY_ROUNDS = 4;
+
+  private final Program program;
+  private final boolean plain;
+  private final Effort effort;
+  private final LinearEngine engine;
+  private boolean fallback;
+  private boolean searched;
+  private boolean timedOut;
+
+  Solve(Program program, boolean plain, long deadline) {
+    this.program = program;
+    this.plain = plain;
+    effort = new Effort(deadline);
+    engine = new LinearEngine(plain, Scale.of(program.lp), effort);
+  }
+
+  Solution run() {
+    try {
+      long before = effort.nanosLeft();
+      Verdict root = solveWith(null);
+      if (root instanceof Verdict.None) {
+        return new Solution.Infeasible(trace());
+      }
+      if (root instanceof Verdict.Optimal point && engine.broken(program.rules, point.x()).isEmpty()) {
+        return found(program.lp, point, null, point.cost());
+      }
+      return search(root, before - effort.nanosLeft());
+    } catch (Effort.Stop stop) {
+      timedOut |= stop.reason == Solution.Reason.TIME_LIMIT;
+      return new Solution.Stopped(stop.reason, trace());
+    }
+  }
+
+  private Solution search(Verdict root, long rootNanos) {
+    searched = !program.rules.isEmpty();
+    Program boxed = Tightening.of(program, engine.scale());
+    Incumbent best = new Incumbent(engine.scale(), program.offset);
+    if (root instanceof Verdict.Optimal point) {
+      best.raiseBound(point.cost());
+    }
+    // The last solve, with the choices fixed, takes about as long as the first.
+    long reserve = Math.min(3 * rootNanos, effort.nanosLeft() / 3);
+    long grace = (effort.nanosLeft() + rootNanos) / 10;
+    effort.moveDeadline(-reserve);
+    try {
+      if (root instanceof Verdict.Optimal point) {
+        new Dive(program, engine).round(point.x(), best);
+      }
+      if (plain) {
+        new IntegerSearch(boxed, engine).run(best);
+      } else {
+        new OnOffSearch(boxed, engine, best).run();
+      }
+    } catch (Effort.Stop stop) {
+      if (!best.exists()) {
+        throw stop;
+      }
+      timedOut = stop.reason == Solution.Reason.TIME_LIMIT;
+    }
+    effort.moveDeadline(reserve + grace);
+    return best.exists() ? fixChoices(best, root) : new Solution.Infeasible(trace());
+  }
+
+  /** Solves the program itself with the best point's choices, fixing no more of them than it takes. */
+  private Solution fixChoices(Incumbent best, Verdict root) {
+    Choice choices = null;
+    List<Rule> next = timedOut ? program.rules : brokenBy(root);
+    for (int round = 1; ; round++) {
+      for (Rule rule : next) {
+        choices = Choice.nearest(rule, best.x(), choices);
+      }
+      boolean all = next.size() == program.rules.size();
+      Verdict verdict = solveWith(choices);
+      next = brokenBy(verdict);
+      if (verdict instanceof Verdict.Optimal point && next.isEmpty()) {
+        return found(Choice.apply(program.lp, choices), point, choices, best.bound());
+      } else if (verdict instanceof Verdict.Ray ray && all) {
+        return new Solution.Unbounded(ray.direction(), trace());
+      } else if (verdict instanceof Verdict.None || all) {
+        throw new Effort.Stop(Solution.Reason.NOT_CERTIFIED);
+      }
+      if (next.isEmpty() || round >= LAZY_ROUNDS) {
+        next = program.rules;
+      }
+    }
+  }
+
+  private List<Rule> brokenBy(Verdict verdict) {
+    if (verdict instanceof Verdict.Ray ray) {
+      return program.rules.stream().filter(rule -> rule instanceof Rule.Exclusive && rule.breach(ray.direction()) > 1e-9).toList();
+    }
+    return verdict instanceof Verdict.Optimal point ? engine.broken(program.rules, point.x()) : List.of();
+  }
+
+  private Verdict solveWith(@Nullable Choice choices) {
+    Verdict verdict = engine.solve(Choice.apply(program.lp, choices), program.ties);
+    fallback |= engine.fellBack();
+    return verdict;
+  }
+
+  private Solution found(Lp lp, Verdict.Optimal point, @Nullable Choice choices, double bound) {
+    double[] y = MarginalPrices.of(lp, point.x(), point.y(), engine.scale());
+    List<Rule> fixed = new ArrayList<>();
+    for (Choice choice = choices; choice != null; choice = choice.earlier()) {
+      fixed.add(choice.rule());
+    }
+    double proven = Math.min(bound, Certificate.lowerBound(lp, lp.cost(), y, point.x(), engine.scale().price()));
+    if (!Double.isFinite(proven)) {
+      throw new Effort.Stop(timedOut ? Solution.Reason.TIME_LIMIT : Solution.Reason.NOT_CERTIFIED);
+    }
+    return new Solution.Found(point.x(), Vectors.pick(y, program.rowPlace), lp.reducedCosts(y), fixed, point.cost() + program.offset, Math.max(0, point.cost() - proven), trace());
+  }
+
+  private Solution.Trace trace() {
+    return new Solution.Trace(fallback, engine.programs(), searched, timedOut);
+  }
+}

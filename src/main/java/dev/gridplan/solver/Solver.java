@@ -1,0 +1,17 @@
+package dev.gridplan.solver;
+
+/** Solves a {@link Program}. Stateless, so one instance serves many threads. */
+public interface Solver {
+  /** Returns a certified answer, or {@code TIMEOUT} once {@code System.nanoTime()} passes the deadline. */
+  Solution solve(Program program, long deadlineNanos);
+
+  /** The barrier, finished by ojAlgo's simplex, with a lazy search over on/off rules. */
+  static Solver engine() {
+    return (program, deadline) -> new Solve(program, false, deadline).run();
+  }
+
+  /** ojAlgo's simplex and {@code IntegerSolver} on the whole program. */
+  static Solver simplex() {
+    return (program, deadline) -> new Solve(program, true, deadline).run();
+  }
+}

@@ -1,0 +1,61 @@
+package dev.gridplan.solver;
+import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.PriorityQueue;
+
+/** Branch and bound over the rules that the relaxed points break. It can be paused and taken up again. */
+final class Tree {
+  private record Node(@Nullable Choice choices, double bound, long order) {}
+
+  private final Program program;
+  private final LinearEngine engine;
+  private final Incumbent best;
+  /** Lowest bound first; among equals the newest, which dives. */
+  private final PriorityQueue<Node> open = new PriorityQueue<>(Comparator.comparingDouble(Node::bound).thenComparingLong(node -> -node.order));
+  private long made;
+
+  Tree(Program program, LinearEngine engine, Incumbent best) {
+    this.program = program;
+    this.engine = engine;
+    this.best = best;
+    open.add(new Node(null, best.bound(), made++));
+  }
+
+  boolean finished() {
+    return open.isEmpty();
+  }
+
+  /** Searches for about this much work, or until the gap is within {@code enough}. */
+  void run(long work, double enough) {
+    long end = engine.effort.work() + work;
+    Node next = null;
+    while ((next != null || !open.isEmpty()) && engine.effort.work() < end && !(best.exists() && best.gap() <= enough)) {
+      next = expand(next != null ? next : open.remove());
+      double lowest = open.isEmpty() ? Double.POSITIVE_INFINITY : open.element().bound;
+      best.raiseBound(next == null ? lowest : Math.min(lowest, next.bound));
+    }
+    if (next != null) {
+      open.add(next);
+    }
+  }
+
+  /** Solves a node, queues its farther child and returns the nearer one. */
+  private @Nullable Node expand(Node node) {
+    double cutoff = best.cost() + best.noise();
+    if (node.bound > cutoff
+        || !(engine.solve(Choice.apply(program.lp, node.choices), program.ties, cutoff) instanceof Verdict.Optimal point)
+        || !best.beatenBy(point.cost(), point.x(), program.ties)) {
+      return null;
+    }
+    double[] x = point.x();
+    Optional<Rule> worst = engine.broken(program.rules, x).stream().max(Comparator.comparingDouble(rule -> rule.breach(x)));
+    if (worst.isEmpty()) {
+      best.offer(point.cost(), x, program.ties);
+      return null;
+    }
+    Choice nearer = Choice.nearest(worst.get(), x, node.choices);
+    open.add(new Node(nearer.opposite(), point.cost(), made++));
+    return new Node(nearer, point.cost(), made++);
+  }
+}
