@@ -19,8 +19,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.platform.version>3.34.1</quarkus.platform.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF</errorprone.flags>
-    <!-- Tagged tests need a browser or a packaged function, so they run only on request. -->
-    <excludedGroups>browser,packaged</excludedGroups>
+    <!-- The page's tests need Chromium, so they run only with -Dgroups=browser -DexcludedGroups=none. -->
+    <excludedGroups>browser</excludedGroups>
     <!-- Each platform's adapter compiles only against that platform's extension. -->
     <other.platform>**/function/lambda/**</other.platform>
   </properties>
@@ -102,9 +102,9 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>com.hubspot.jinjava</groupId>
-      <artifactId>jinjava</artifactId>
-      <version>2.8.1</version>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -203,7 +203,7 @@
       <properties>
         <other.platform>**/function/http/**</other.platform>
         <quarkus.profile>lambda</quarkus.profile>
-        <!-- The tests start the HTTP function. LambdaPackageTest runs function.zip from the default profile. -->
+        <!-- The tests start the HTTP function. src/test/python/lambda_package.py tests function.zip. -->
         <maven.test.skip>true</maven.test.skip>
       </properties>
       <dependencies>

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 /** Turns a HAEO diagnostics download into a problem document. What cannot be carried over is named in a fault. */
 final class HaeoImport {
   private final Value data;
+  private final Value options;
   private final Findings findings;
   /** Where each part of the problem document came from. */
   private final NavigableMap<String, String> sources = new TreeMap<>();
@@ -16,6 +17,7 @@ final class HaeoImport {
   HaeoImport(JsonNode document, Findings findings) {
     this.findings = findings;
     data = data(document);
+    options = new Value(document, "").get("options");
     sources.put("", data.get("config").path());
   }
 
@@ -50,11 +52,18 @@ final class HaeoImport {
       findings.attempt(() -> elements.convert(name, participants.get(name)), false);
     }
     elements.finish();
+    // Gridplan's own options may stand beside the download.
+    if (options.exists()) {
+      problem.set("options", options.node());
+    }
     return problem;
   }
 
   /** The place in the diagnostics that a path in the converted document came from. */
   String locate(String path) {
+    if (path.startsWith(options.path())) {
+      return path;
+    }
     String known = path;
     while (!sources.containsKey(known)) {
       known = known.substring(0, Math.max(0, known.lastIndexOf('/')));

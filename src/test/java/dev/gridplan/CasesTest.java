@@ -1,0 +1,46 @@
+package dev.gridplan;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import org.junit.jupiter.params.provider.MethodSource;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** The worked cases, whose answers were confirmed with HiGHS, on both solver paths. */
+class CasesTest {
+  static List<Path> cases() {
+    return Sites.files("src/test/resources/cases");
+  }
+
+  @ParameterizedTest @MethodSource("cases")
+  void engineGivesTheWorkedAnswer(Path file) {
+    check(file, "auto");
+  }
+
+  @ParameterizedTest @MethodSource("cases")
+  void simplexGivesTheWorkedAnswer(Path file) {
+    check(file, "simplex");
+  }
+
+  private static void check(Path file, String solver) {
+    JsonNode worked = Sites.json(Sites.read(file));
+    JsonNode expect = worked.get("expect");
+    ObjectNode problem = (ObjectNode) worked.get("problem");
+    problem.withObjectProperty("options").put("solver", solver);
+    JsonNode result = Sites.solve(problem);
+
+    assertThat(result.get("status")).isEqualTo(expect.get("status"));
+    if (expect.has("objective")) {
+      Sites.expect(result, "/objective", expect.get("objective").asDouble());
+      Sites.expect(result, "/solver/path", solver.equals("auto") ? "barrier" : "simplex");
+    }
+    expect.path("values").properties().forEach(value -> Sites.expect(result, value.getKey(), Sites.numbers(value.getValue(), "")));
+    if (expect.has("warning")) {
+      assertThat(result.get("warnings").findValuesAsText("code")).contains(expect.get("warning").asText());
+    }
+    if (expect.has("error_path")) {
+      assertThat(result.get("errors").findValuesAsText("path")).anyMatch(path -> path.startsWith(expect.get("error_path").asText()));
+    }
+  }
+}
