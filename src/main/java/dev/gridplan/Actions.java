@@ -1,14 +1,14 @@
 package dev.gridplan;
-import dev.gridplan.result.Decimals;
+
 import dev.gridplan.problem.Element;
-import dev.gridplan.result.ElementPlan;
 import dev.gridplan.problem.Horizon;
+import dev.gridplan.problem.Problem;
+import dev.gridplan.result.Decimals;
+import dev.gridplan.result.ElementPlan;
+import dev.gridplan.result.ElementPlan.Action;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import dev.gridplan.problem.Problem;
-
-import dev.gridplan.result.ElementPlan.Action;
 
 /** Puts a plan's first period into an inverter's terms. */
 final class Actions {
@@ -29,19 +29,29 @@ final class Actions {
     if (element instanceof Element.Battery || element instanceof Element.Section) {
       double[] charge = sheet.get("power_charge");
       double[] discharge = sheet.get("power_discharge");
-      return lasting(t -> storage(charge[t] - discharge[t], t), t -> Math.abs(charge[t] - discharge[t]));
+      return lasting(
+          t -> storage(charge[t] - discharge[t], t), t -> Math.abs(charge[t] - discharge[t]));
     } else if (element instanceof Element.DeferrableLoad) {
-      return lasting(t -> sheet.get("power")[t] > NONE ? Action.RUN : Action.WAIT, t -> sheet.get("power")[t]);
+      return lasting(
+          t -> sheet.get("power")[t] > NONE ? Action.RUN : Action.WAIT, t -> sheet.get("power")[t]);
     } else if (element instanceof Element.Appliance appliance) {
-      return lasting(t -> sheet.runs(t, appliance) ? Action.RUN : Action.WAIT, t -> sheet.get("power")[t]);
+      return lasting(
+          t -> sheet.runs(t, appliance) ? Action.RUN : Action.WAIT, t -> sheet.get("power")[t]);
     }
     return null;
   }
 
-  /** The meter decides: charging while the site imports needs the grid, and discharging while it exports feeds it. */
+  /**
+   * The meter decides: charging while the site imports needs the grid, and discharging while it
+   * exports feeds it.
+   */
   private Action storage(double charge, int t) {
     if (charge > NONE) {
-      return any(Element.Grid.class, "power_import", t) ? Action.CHARGE_FROM_GRID : any(Element.Solar.class, "power", t) ? Action.CHARGE_FROM_SOLAR : Action.CHARGE_FROM_STORAGE;
+      return any(Element.Grid.class, "power_import", t)
+          ? Action.CHARGE_FROM_GRID
+          : any(Element.Solar.class, "power", t)
+              ? Action.CHARGE_FROM_SOLAR
+              : Action.CHARGE_FROM_STORAGE;
     } else if (charge < -NONE) {
       return any(Element.Grid.class, "power_export", t) ? Action.EXPORT : Action.DISCHARGE_TO_HOUSE;
     }
@@ -68,6 +78,11 @@ final class Actions {
     while (steady < end && Math.abs(power.applyAsDouble(steady) - power.applyAsDouble(0)) <= NONE) {
       steady++;
     }
-    return new ElementPlan.Now(first, Decimals.round(power.applyAsDouble(0)), Decimals.round(horizon.seconds().at(end) / 60), Decimals.round(horizon.seconds().at(steady) / 60), horizon.iso(end));
+    return new ElementPlan.Now(
+        first,
+        Decimals.round(power.applyAsDouble(0)),
+        Decimals.round(horizon.seconds().at(end) / 60),
+        Decimals.round(horizon.seconds().at(steady) / 60),
+        horizon.iso(end));
   }
 }

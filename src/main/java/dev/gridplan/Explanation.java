@@ -1,22 +1,26 @@
 package dev.gridplan;
-import java.util.ArrayList;
+
+import dev.gridplan.device.Site;
+import dev.gridplan.device.Strain;
 import dev.gridplan.network.Bottlenecks;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import dev.gridplan.result.Decimals;
 import dev.gridplan.network.Goal;
-import dev.gridplan.result.Issue;
-import java.util.List;
 import dev.gridplan.network.Plan;
 import dev.gridplan.problem.Problem;
-import dev.gridplan.device.Site;
+import dev.gridplan.result.Decimals;
+import dev.gridplan.result.Issue;
 import dev.gridplan.solver.Solution;
 import dev.gridplan.solver.Solver;
-import dev.gridplan.device.Strain;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
-/** Says why a problem has no plan: which needs must give, by how much, and which limits stand in the way. */
+/**
+ * Says why a problem has no plan: which needs must give, by how much, and which limits stand in the
+ * way.
+ */
 final class Explanation {
   private static final int MOST_ERRORS = 50;
   private static final int MOST_LIMITS = 12;
@@ -31,7 +35,10 @@ final class Explanation {
     wording = new Wording(problem);
   }
 
-  /** Solves the elastic model, in which every hard need may give at a price, and reports those that do. */
+  /**
+   * Solves the elastic model, in which every hard need may give at a price, and reports those that
+   * do.
+   */
   List<Issue> infeasible(long deadline) {
     Site site = new Site(problem, Goal.ELASTIC);
     List<Issue> errors = new ArrayList<>();
@@ -44,29 +51,59 @@ final class Explanation {
       List<List<Strain>> runs = runs(strains);
       runs.stream().limit(MOST_ERRORS).forEach(run -> errors.add(issue(run, bottlenecks)));
       if (runs.size() > MOST_ERRORS) {
-        errors.add(new Issue("more", locate.apply(""), (runs.size() - MOST_ERRORS) + " more stretches of time fall short. Mend the ones above and try again."));
+        errors.add(
+            new Issue(
+                "more",
+                locate.apply(""),
+                (runs.size() - MOST_ERRORS)
+                    + " more stretches of time fall short. Mend the ones above and try again."));
       }
     }
     if (errors.isEmpty()) {
-      errors.add(new Issue("infeasible", locate.apply("/elements"), "No plan obeys every rule, and "
-          + (elastic instanceof Solution.Infeasible ? "giving up loads, reserves and targets does not help. Look for a policy that forbids what a battery_balance demands."
-          : "the cause was not found in time. Raise time_limit_seconds, or remove hard needs one at a time.")));
+      errors.add(
+          new Issue(
+              "infeasible",
+              locate.apply("/elements"),
+              "No plan obeys every rule, and "
+                  + (elastic instanceof Solution.Infeasible
+                      ? "giving up loads, reserves and targets does not help. Look for a policy that forbids what a battery_balance demands."
+                      : "the cause was not found in time. Raise time_limit_seconds, or remove hard needs one at a time.")));
     }
     return errors;
   }
 
-  /** Groups strains of one kind and place into runs of consecutive periods, earliest first. Loads at one node add up. */
+  /**
+   * Groups strains of one kind and place into runs of consecutive periods, earliest first. Loads at
+   * one node add up.
+   */
   private static List<List<Strain>> runs(List<Strain> strains) {
-    strains.sort(Comparator.comparing(Strain::kind).thenComparing(Strain::place).thenComparing(Strain::field).thenComparingInt(Strain::period));
+    strains.sort(
+        Comparator.comparing(Strain::kind)
+            .thenComparing(Strain::place)
+            .thenComparing(Strain::field)
+            .thenComparingInt(Strain::period));
     List<List<Strain>> runs = new ArrayList<>();
     List<Strain> run = new ArrayList<>();
     for (Strain strain : strains) {
       Strain last = run.isEmpty() ? null : run.get(run.size() - 1);
-      if (last == null || last.kind() != strain.kind() || !last.place().equals(strain.place()) || !last.field().equals(strain.field()) || strain.period() > last.period() + 1) {
+      if (last == null
+          || last.kind() != strain.kind()
+          || !last.place().equals(strain.place())
+          || !last.field().equals(strain.field())
+          || strain.period() > last.period() + 1) {
         run = new ArrayList<>(List.of(strain));
         runs.add(run);
       } else if (strain.period() == last.period()) {
-        run.set(run.size() - 1, new Strain(last.kind(), last.place(), last.element(), last.field(), last.period(), last.amount() + strain.amount(), 0));
+        run.set(
+            run.size() - 1,
+            new Strain(
+                last.kind(),
+                last.place(),
+                last.element(),
+                last.field(),
+                last.period(),
+                last.amount() + strain.amount(),
+                0));
       } else {
         run.add(strain);
       }
@@ -77,28 +114,67 @@ final class Explanation {
 
   private Issue issue(List<Strain> run, Bottlenecks bottlenecks) {
     Strain first = run.get(0);
-    Strain worst = Collections.max(run, Comparator.comparingDouble(strain -> Decimals.round(strain.amount())));
+    Strain worst =
+        Collections.max(run, Comparator.comparingDouble(strain -> Decimals.round(strain.amount())));
     int last = run.get(run.size() - 1).period();
     boolean spread = first.kind() == Strain.Kind.ENERGY || first.kind() == Strain.Kind.APPLIANCE;
     boolean surplus = first.kind() == Strain.Kind.SURPLUS || first.kind() == Strain.Kind.OVERFULL;
-    List<Bottlenecks.Limit> limits = bottlenecks.around(spread ? 0 : Math.max(0, first.period()), last).stream()
-        .filter(limit -> !surplus || limit.kind() != Bottlenecks.Kind.EMPTY)
-        .limit(MOST_LIMITS).toList();
-    boolean level = first.kind() == Strain.Kind.TARGET || first.kind() == Strain.Kind.RESERVE || first.kind() == Strain.Kind.OVERFULL;
-    Issue.Shortfall shortfall = new Issue.Shortfall(first.place(), Math.max(0, first.period()), Math.max(0, last), problem.horizon().iso(level ? first.period() + 1 : first.period()),
-        Decimals.round(worst.amount()), level || spread ? "kWh" : "kW", limits.stream().map(this::limit).toList());
-    return new Issue(Wording.code(first.kind()), path(first.element(), first.field()), wording.strain(run, worst, limits), shortfall);
+    List<Bottlenecks.Limit> limits =
+        bottlenecks.around(spread ? 0 : Math.max(0, first.period()), last).stream()
+            .filter(limit -> !surplus || limit.kind() != Bottlenecks.Kind.EMPTY)
+            .limit(MOST_LIMITS)
+            .collect(Collectors.toCollection(ArrayList::new));
+    // What will not run at all takes no power, so the limit that it would have met has no price.
+    boolean switchedOff =
+        first.field().equals("profile")
+            || limits.stream().anyMatch(limit -> limit.field().startsWith("min_"));
+    if (switchedOff && limits.stream().noneMatch(limit -> limit.kind() == Bottlenecks.Kind.POWER)) {
+      bottlenecks.supply(last).stream().limit(MOST_LIMITS).forEach(limits::add);
+    }
+    boolean level =
+        first.kind() == Strain.Kind.TARGET
+            || first.kind() == Strain.Kind.RESERVE
+            || first.kind() == Strain.Kind.OVERFULL;
+    Issue.Shortfall shortfall =
+        new Issue.Shortfall(
+            first.place(),
+            Math.max(0, first.period()),
+            Math.max(0, last),
+            problem.horizon().iso(level ? first.period() + 1 : first.period()),
+            Decimals.round(worst.amount()),
+            level || spread ? "kWh" : "kW",
+            limits.stream().map(this::limit).toList());
+    return new Issue(
+        Wording.code(first.kind()),
+        path(first.element(), first.field()),
+        wording.strain(run, worst, limits),
+        shortfall);
   }
 
   private Issue.Limit limit(Bottlenecks.Limit limit) {
     String field = wording.field(limit);
     String path;
     if (limit.kind() == Bottlenecks.Kind.POLICY) {
-      path = locate.apply(problem.policies().stream().filter(policy -> policy.name().equals(limit.owner())).findFirst().orElseThrow().path());
+      path =
+          locate.apply(
+              problem.policies().stream()
+                  .filter(policy -> policy.name().equals(limit.owner()))
+                  .findFirst()
+                  .orElseThrow()
+                  .path());
     } else {
-      path = field.equals("exclusive_flows") ? locate.apply("/options/exclusive_flows") : path(limit.owner(), field);
+      path =
+          field.equals("exclusive_flows")
+              ? locate.apply("/options/exclusive_flows")
+              : path(limit.owner(), field);
     }
-    return new Issue.Limit(limit.owner(), field, path, limit.kind() == Bottlenecks.Kind.POWER ? Decimals.round(limit.kw()) : null);
+    return new Issue.Limit(
+        limit.owner(),
+        field,
+        path,
+        limit.kind() == Bottlenecks.Kind.POWER || limit.kind() == Bottlenecks.Kind.SUPPLY
+            ? Decimals.round(limit.kw())
+            : null);
   }
 
   private String path(String element, String field) {
@@ -108,8 +184,28 @@ final class Explanation {
   /** Names each unlimited flow along the ray on which the cost falls for ever. */
   List<Issue> unbounded(Site site, double[] ray) {
     List<Bottlenecks.Runaway> flows = Bottlenecks.along(site.network(), ray);
-    String all = flows.stream().map(Bottlenecks.Runaway::owner).distinct().limit(MOST_LIMITS).collect(Collectors.joining(", "));
-    return flows.stream().limit(MOST_ERRORS).map(flow -> new Issue("needs_limit", path(flow.owner(), flow.field()), wording.runaway(flow, all),
-        new Issue.Shortfall(flow.owner(), flow.period(), flow.period(), problem.horizon().iso(flow.period()), null, "kW", List.of()))).toList();
+    String all =
+        flows.stream()
+            .map(Bottlenecks.Runaway::owner)
+            .distinct()
+            .limit(MOST_LIMITS)
+            .collect(Collectors.joining(", "));
+    return flows.stream()
+        .limit(MOST_ERRORS)
+        .map(
+            flow ->
+                new Issue(
+                    "needs_limit",
+                    path(flow.owner(), flow.field()),
+                    wording.runaway(flow, all),
+                    new Issue.Shortfall(
+                        flow.owner(),
+                        flow.period(),
+                        flow.period(),
+                        problem.horizon().iso(flow.period()),
+                        null,
+                        "kW",
+                        List.of())))
+        .toList();
   }
 }

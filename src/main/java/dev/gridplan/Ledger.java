@@ -1,28 +1,29 @@
 package dev.gridplan;
+
+import dev.gridplan.device.Report;
+import dev.gridplan.device.Site;
+import dev.gridplan.network.Plan;
+import dev.gridplan.network.Route;
+import dev.gridplan.problem.Element;
+import dev.gridplan.problem.Horizon;
+import dev.gridplan.problem.Options;
+import dev.gridplan.problem.Policy;
+import dev.gridplan.problem.Problem;
+import dev.gridplan.result.Decimals;
+import dev.gridplan.result.ElementPlan;
+import dev.gridplan.result.Schedule;
+import dev.gridplan.solver.Solution;
 import java.util.ArrayList;
 import java.util.Collections;
-import dev.gridplan.result.Decimals;
-import dev.gridplan.problem.Element;
-import dev.gridplan.result.ElementPlan;
 import java.util.EnumMap;
 import java.util.HashMap;
-import dev.gridplan.problem.Horizon;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.gridplan.problem.Options;
-import dev.gridplan.network.Plan;
-import dev.gridplan.problem.Policy;
-import dev.gridplan.problem.Problem;
-import dev.gridplan.device.Report;
-import dev.gridplan.network.Route;
-import dev.gridplan.result.Schedule;
 import java.util.Set;
-import dev.gridplan.device.Site;
-import dev.gridplan.solver.Solution;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Every element's outputs and costs for one solved site. */
 final class Ledger {
@@ -35,17 +36,21 @@ final class Ledger {
   Ledger(Problem problem, Site site, Solution.Found found) {
     this.problem = problem;
     Plan plan = site.network().plan(found);
-    site.devices().forEach((name, device) -> {
-      Sheet sheet = new Sheet(problem.horizon());
-      device.report(plan, sheet);
-      sheets.put(name, sheet);
-      sheet.costs.forEach(this::book);
-    });
+    site.devices()
+        .forEach(
+            (name, device) -> {
+              Sheet sheet = new Sheet(problem.horizon());
+              device.report(plan, sheet);
+              sheets.put(name, sheet);
+              sheet.costs.forEach(this::book);
+            });
     for (Policy policy : problem.policies()) {
       Route route = site.route(policy);
       double cost = route.cost(plan);
       book(Report.Account.OPERATING, cost);
-      policies.add(new Schedule.PolicyUse(policy.name(), Decimals.round(route.energy(plan)), Decimals.round(cost)));
+      policies.add(
+          new Schedule.PolicyUse(
+              policy.name(), Decimals.round(route.energy(plan)), Decimals.round(cost)));
     }
   }
 
@@ -64,7 +69,14 @@ final class Ledger {
   }
 
   Schedule.Cost cost() {
-    return new Schedule.Cost(total(Report.Account.IMPORT), total(Report.Account.EXPORT), total(Report.Account.DEMAND), total(Report.Account.OPERATING), total(Report.Account.PENALTIES), total(Report.Account.INCENTIVES), total(Report.Account.SALVAGE));
+    return new Schedule.Cost(
+        total(Report.Account.IMPORT),
+        total(Report.Account.EXPORT),
+        total(Report.Account.DEMAND),
+        total(Report.Account.OPERATING),
+        total(Report.Account.PENALTIES),
+        total(Report.Account.INCENTIVES),
+        total(Report.Account.SALVAGE));
   }
 
   private double total(Report.Account account) {
@@ -83,7 +95,20 @@ final class Ledger {
       }
     }
     int periods = Math.min(horizon.periods(), outputs.periods());
-    List<String> boundaries = horizon.start() == null ? List.of() : IntStream.rangeClosed(0, periods).mapToObj(b -> Objects.requireNonNull(horizon.iso(b))).toList();
-    return new Schedule(cost().total(), gap, cost(), horizon.hours().toArray(periods), boundaries, Collections.unmodifiableMap(elements), List.copyOf(policies), baseline);
+    List<String> boundaries =
+        horizon.start() == null
+            ? List.of()
+            : IntStream.rangeClosed(0, periods)
+                .mapToObj(b -> Objects.requireNonNull(horizon.iso(b)))
+                .toList();
+    return new Schedule(
+        cost().total(),
+        gap,
+        cost(),
+        horizon.hours().toArray(periods),
+        boundaries,
+        Collections.unmodifiableMap(elements),
+        List.copyOf(policies),
+        baseline);
   }
 }

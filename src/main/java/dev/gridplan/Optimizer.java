@@ -1,32 +1,36 @@
 package dev.gridplan;
-import dev.gridplan.result.Issue;
-import dev.gridplan.result.Answer;
-import java.util.function.BiFunction;
-import dev.gridplan.output.DocumentJson;
-import dev.gridplan.input.Documents;
-import java.time.Duration;
-import dev.gridplan.input.Fault;
-import dev.gridplan.network.Goal;
-import java.util.stream.IntStream;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.gridplan.device.Site;
+import dev.gridplan.input.Documents;
+import dev.gridplan.input.Fault;
 import dev.gridplan.input.Limits;
-import java.util.List;
-import dev.gridplan.network.Network;
-import dev.gridplan.problem.Problem;
-import dev.gridplan.solver.ProgramBuilder;
 import dev.gridplan.input.Reading;
 import dev.gridplan.input.Refusal;
 import dev.gridplan.input.Request;
-import dev.gridplan.result.Result;
+import dev.gridplan.network.Goal;
+import dev.gridplan.network.Network;
+import dev.gridplan.output.DocumentJson;
 import dev.gridplan.output.ResultJson;
-import dev.gridplan.device.Site;
+import dev.gridplan.problem.Problem;
+import dev.gridplan.result.Answer;
+import dev.gridplan.result.Issue;
+import dev.gridplan.result.Result;
 import dev.gridplan.result.Status;
+import dev.gridplan.solver.ProgramBuilder;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 
 /** Plans problems. It holds no state between calls, and is safe from many threads. */
 public final class Optimizer {
   private static final Duration LONGEST = Duration.ofSeconds(Limits.TIME_LIMIT_SECONDS);
 
-  /** Answers a problem document, HAEO diagnostics or a batch, in JSON or YAML. Bad input gives a result, never an exception. */
+  /**
+   * Answers a problem document, HAEO diagnostics or a batch, in JSON or YAML. Bad input gives a
+   * result, never an exception.
+   */
   public Answer optimize(byte[] request) {
     return optimize(request, LONGEST);
   }
@@ -61,7 +65,12 @@ public final class Optimizer {
     if (!request.isBatch()) {
       return Planner.plan(request, 0, began, end);
     }
-    return new Answer.Batch(Planner.id(request.id()), IntStream.range(0, request.size()).parallel().mapToObj(i -> Planner.plan(request, i, System.nanoTime(), end)).toList());
+    return new Answer.Batch(
+        Planner.id(request.id()),
+        IntStream.range(0, request.size())
+            .parallel()
+            .mapToObj(i -> Planner.plan(request, i, System.nanoTime(), end))
+            .toList());
   }
 
   /** One problem as text. With errors, the text is empty. */
@@ -74,30 +83,49 @@ public final class Optimizer {
 
   /** The problem's model in MPS, with a binary for each on/off rule. */
   public Export mps(byte[] request) {
-    return export(request, (parsed, problem) -> {
-      Network network = new Site(problem, Goal.CHEAPEST).network();
-      return network.mps(network.finish());
-    });
+    return export(
+        request,
+        (parsed, problem) -> {
+          Network network = new Site(problem, Goal.CHEAPEST).network();
+          return network.mps(network.finish());
+        });
   }
 
   private static Export export(byte[] bytes, BiFunction<Request, Problem, String> text) {
     try {
       Request request = new Request(Documents.parse(bytes));
       if (request.isBatch()) {
-        return new Export("", List.of(), List.of(new Issue("batch", "/problems", "This works on one problem, not on a batch. Put the problem in a file of its own.")));
+        return new Export(
+            "",
+            List.of(),
+            List.of(
+                new Issue(
+                    "batch",
+                    "/problems",
+                    "This works on one problem, not on a batch. Put the problem in a file of its own.")));
       }
       Reading reading = request.read(0);
       Problem problem = reading.problem();
-      return new Export(problem == null ? "" : text.apply(request, problem), Planner.issues(reading.warnings()), Planner.issues(reading.errors()));
+      return new Export(
+          problem == null ? "" : text.apply(request, problem),
+          Planner.issues(reading.warnings()),
+          Planner.issues(reading.errors()));
     } catch (Refusal refusal) {
       return new Export("", List.of(), refusal(refusal).errors());
     } catch (ProgramBuilder.TooLarge large) {
-      return new Export("", List.of(), List.of(new Issue(Fault.TOO_LARGE, "/elements", Planner.TOO_LARGE)));
+      return new Export(
+          "", List.of(), List.of(new Issue(Fault.TOO_LARGE, "/elements", Planner.TOO_LARGE)));
     }
   }
 
   /** The result for a request that cannot be read. */
   public static Result refusal(Refusal refusal) {
-    return new Result(null, Status.INVALID, null, List.of(), Planner.issues(List.of(refusal.fault())), Result.Solver.NONE);
+    return new Result(
+        null,
+        Status.INVALID,
+        null,
+        List.of(),
+        Planner.issues(List.of(refusal.fault())),
+        Result.Solver.NONE);
   }
 }

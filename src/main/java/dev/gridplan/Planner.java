@@ -1,35 +1,39 @@
 package dev.gridplan;
-import dev.gridplan.result.Answer;
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.gridplan.result.Decimals;
+
+import dev.gridplan.device.Site;
 import dev.gridplan.input.Fault;
-import dev.gridplan.network.Goal;
-import dev.gridplan.result.Issue;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.gridplan.problem.Problem;
-import dev.gridplan.solver.ProgramBuilder;
 import dev.gridplan.input.Reading;
 import dev.gridplan.input.Request;
+import dev.gridplan.network.Goal;
+import dev.gridplan.problem.Problem;
+import dev.gridplan.result.Answer;
+import dev.gridplan.result.Decimals;
+import dev.gridplan.result.Issue;
 import dev.gridplan.result.Result;
 import dev.gridplan.result.Schedule;
-import java.util.concurrent.Semaphore;
-import dev.gridplan.device.Site;
+import dev.gridplan.result.Status;
+import dev.gridplan.solver.ProgramBuilder;
 import dev.gridplan.solver.Solution;
 import dev.gridplan.solver.Solver;
-import dev.gridplan.result.Status;
-import java.util.concurrent.TimeUnit;
-
 import java.lang.System.Logger.Level;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** Takes one problem from its reading to its result. */
 final class Planner {
-  static final String TOO_LARGE = "The model of this problem is too large to solve in memory. Use wider periods further ahead, fewer batteries, or a narrower window for each appliance.";
+  static final String TOO_LARGE =
+      "The model of this problem is too large to solve in memory. Use wider periods further ahead, fewer batteries, or a narrower window for each appliance.";
 
   /** Heap for each period of each element; a site that is all batteries peaks near this. */
   private static final long BYTES_PER_SIZE = 2_200;
-  private static final int ROOM = (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 2 / BYTES_PER_SIZE);
+
+  private static final int ROOM =
+      (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 2 / BYTES_PER_SIZE);
+
   /** Large problems wait for one another rather than exhaust the heap together. */
   private static final Semaphore MEMORY = new Semaphore(ROOM, true);
 
@@ -48,23 +52,51 @@ final class Planner {
     warnings = new ArrayList<>(issues(reading.warnings()));
   }
 
-  /** Plans one problem of a request. Its time limit counts from {@code began}, and ends no later than {@code end}. */
+  /**
+   * Plans one problem of a request. Its time limit counts from {@code began}, and ends no later
+   * than {@code end}.
+   */
   static Result plan(Request request, int index, long began, long end) {
     Reading reading = null;
     try {
       reading = request.read(index);
       Problem problem = reading.problem();
-      return problem == null ? invalid(reading) : new Planner(reading, problem, began, end).withMemory();
+      return problem == null
+          ? invalid(reading)
+          : new Planner(reading, problem, began, end).withMemory();
     } catch (RuntimeException | OutOfMemoryError fault) {
-      // An exception's message could quote the household's data, so only its class and place are logged.
-      System.getLogger(Planner.class.getName()).log(Level.ERROR, "Internal fault: " + fault.getClass().getName() + " at " + Arrays.stream(fault.getStackTrace()).limit(8).toList());
-      Issue issue = new Issue("internal", "", "Gridplan hit a fault of its own, and returns no plan rather than a doubtful one. Please report it with this request.");
-      return new Result(reading == null ? null : id(reading.id()), Status.FAILED, null, List.of(), List.of(issue), Result.Solver.NONE);
+      // An exception's message could quote the household's data, so only its class and place are
+      // logged.
+      System.getLogger(Planner.class.getName())
+          .log(
+              Level.ERROR,
+              "Internal fault: "
+                  + fault.getClass().getName()
+                  + " at "
+                  + Arrays.stream(fault.getStackTrace()).limit(8).toList());
+      Issue issue =
+          new Issue(
+              "internal",
+              "",
+              "Gridplan hit a fault of its own, and returns no plan rather than a doubtful one. Please report it with this request.");
+      return new Result(
+          reading == null ? null : id(reading.id()),
+          Status.FAILED,
+          null,
+          List.of(),
+          List.of(issue),
+          Result.Solver.NONE);
     }
   }
 
   private static Result invalid(Reading reading) {
-    return new Result(id(reading.id()), Status.INVALID, null, issues(reading.warnings()), issues(reading.errors()), Result.Solver.NONE);
+    return new Result(
+        id(reading.id()),
+        Status.INVALID,
+        null,
+        issues(reading.warnings()),
+        issues(reading.errors()),
+        Result.Solver.NONE);
   }
 
   static Answer.@Nullable Id id(Reading.@Nullable Label label) {
@@ -72,7 +104,9 @@ final class Planner {
   }
 
   static List<Issue> issues(List<Fault> faults) {
-    return faults.stream().map(fault -> new Issue(fault.code(), fault.path(), fault.message())).toList();
+    return faults.stream()
+        .map(fault -> new Issue(fault.code(), fault.path(), fault.message()))
+        .toList();
   }
 
   private Result withMemory() {
@@ -99,7 +133,10 @@ final class Planner {
     Solver solver = problem.options().simplex() ? Solver.simplex() : Solver.engine();
     // A baseline is a second solve, which needs its share of the time.
     long now = System.nanoTime();
-    Solution solution = solver.solve(site.network().finish(), problem.options().baseline() ? now + (deadline - now) * 3 / 4 : deadline);
+    Solution solution =
+        solver.solve(
+            site.network().finish(),
+            problem.options().baseline() ? now + (deadline - now) * 3 / 4 : deadline);
     trace = solution.trace();
     Explanation explanation = new Explanation(problem, reading.locate());
     if (solution instanceof Solution.Found found) {
@@ -116,22 +153,43 @@ final class Planner {
     Ledger ledger = new Ledger(problem, site, found);
     double objective = ledger.cost().total();
     // The devices add up costs from the physical plan, apart from the program. The two must agree.
-    if (!(Math.abs(objective - found.objective()) <= 1e-6 * (1 + ledger.turnover()))) {
+    if (!(Math.abs(objective - found.objective())
+        <= 1e-6 * (1 + ledger.turnover()) + found.rounding())) {
       return stopped(Solution.Reason.NOT_CERTIFIED);
     }
-    Schedule.Baseline baseline = problem.options().baseline() ? Savings.of(problem, ledger, deadline, (code, message) -> warnings.add(new Issue(code, reading.locate().apply("/options/baseline"), message))) : null;
+    Schedule.Baseline baseline =
+        problem.options().baseline()
+            ? Savings.of(
+                problem,
+                ledger,
+                deadline,
+                (code, message) ->
+                    warnings.add(
+                        new Issue(code, reading.locate().apply("/options/baseline"), message)))
+            : null;
     double gap = Decimals.round(found.gap());
     boolean optimal = gap <= Math.max(0.001, 0.0001 * Math.abs(objective));
-    return result(optimal ? Status.OPTIMAL : Status.FEASIBLE, ledger.schedule(gap, baseline), List.of());
+    return result(
+        optimal ? Status.OPTIMAL : Status.FEASIBLE, ledger.schedule(gap, baseline), List.of());
   }
 
   private Result stopped(Solution.Reason reason) {
     return switch (reason) {
-      case TIME_LIMIT -> refused(Status.TIMEOUT, "timeout", "/options/time_limit_seconds",
-          "No plan was found within " + Decimals.text(Math.max(0, deadline - began) / 1e9, 3) + " seconds. Raise time_limit_seconds (and the platform's own timeout), or use wider periods.");
+      case TIME_LIMIT ->
+          refused(
+              Status.TIMEOUT,
+              "timeout",
+              "/options/time_limit_seconds",
+              "No plan was found within "
+                  + Decimals.text(Math.max(0, deadline - began) / 1e9, 3)
+                  + " seconds. Raise time_limit_seconds (and the platform's own timeout), or use wider periods.");
       case TOO_DENSE -> refused(Status.INVALID, Fault.TOO_LARGE, "/elements", TOO_LARGE);
-      case NOT_CERTIFIED -> refused(Status.FAILED, "not_certified", "",
-          "No answer passed the numerical checks, so none is given. Look for numbers that differ by many orders of magnitude, such as a huge limit or penalty, and leave them out or bring them closer.");
+      case NOT_CERTIFIED ->
+          refused(
+              Status.INVALID,
+              "not_certified",
+              "",
+              "No answer passed the numerical checks, so none is given. Look for numbers that differ by many orders of magnitude, such as a huge limit or penalty, and leave them out or bring them closer.");
     };
   }
 
@@ -140,8 +198,23 @@ final class Planner {
   }
 
   private Result result(Status status, @Nullable Schedule plan, List<Issue> errors) {
-    String path = trace.programs() == 0 ? "none" : problem.options().simplex() != trace.fallback() ? "simplex" : "barrier";
+    String path =
+        trace.programs() == 0
+            ? "none"
+            : problem.options().simplex() != trace.fallback() ? "simplex" : "barrier";
     double milliseconds = Math.rint((System.nanoTime() - began) / 1e4) / 100;
-    return new Result(id(reading.id()), status, plan, warnings, errors, new Result.Solver(milliseconds, path, trace.fallback(), trace.programs(), trace.searched(), trace.timedOut() || status == Status.TIMEOUT));
+    return new Result(
+        id(reading.id()),
+        status,
+        plan,
+        warnings,
+        errors,
+        new Result.Solver(
+            milliseconds,
+            path,
+            trace.fallback(),
+            trace.programs(),
+            trace.searched(),
+            trace.timedOut() || status == Status.TIMEOUT));
   }
 }

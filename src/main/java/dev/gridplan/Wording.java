@@ -1,13 +1,14 @@
 package dev.gridplan;
+
+import dev.gridplan.device.Strain;
 import dev.gridplan.network.Bottlenecks;
-import java.util.stream.Collectors;
-import dev.gridplan.result.Decimals;
 import dev.gridplan.problem.Element;
 import dev.gridplan.problem.Horizon;
-import java.util.List;
 import dev.gridplan.problem.Problem;
+import dev.gridplan.result.Decimals;
+import java.util.List;
 import java.util.Set;
-import dev.gridplan.device.Strain;
+import java.util.stream.Collectors;
 
 /** The sentences of an explanation. */
 final class Wording {
@@ -35,39 +36,95 @@ final class Wording {
   /** What gives, then what binds, then the mend. */
   String strain(List<Strain> run, Strain worst, List<Bottlenecks.Limit> limits) {
     String name = worst.place();
-    String amount = (run.stream().allMatch(strain -> Math.abs(strain.amount() - worst.amount()) < 1e-6) ? "" : "up to ") + amount(worst.amount());
-    String during = during(run.get(0).period(), run.get(run.size() - 1).period());
+    String amount =
+        (run.stream().allMatch(strain -> Math.abs(strain.amount() - worst.amount()) < 1e-6)
+                ? ""
+                : "up to ")
+            + amount(worst.amount());
+    String during =
+        during(Math.max(0, run.get(0).period()), Math.max(0, run.get(run.size() - 1).period()));
     String reached = Decimals.text(worst.reached(), 1) + "% by " + boundary(worst.period() + 1);
-    String stretch = run.size() > 1 ? " (missed from " + boundary(run.get(0).period() + 1) + " to " + boundary(run.get(run.size() - 1).period() + 1) + ")" : "";
-    String what = switch (worst.kind()) {
-      case SHORTAGE -> name + " is " + amount + " kW short " + during;
-      case SURPLUS -> name + " has " + amount + " kW of surplus with nowhere to go " + during;
-      case USAGE -> name + " is " + amount + " kW short of its usage " + during;
-      case TARGET -> name + " can reach only " + reached + ", " + amount + " kWh short of its target";
-      case RESERVE -> name + " can reach only " + reached + ", " + amount(worst.amount()) + " kWh short of its " + worst.field() + stretch;
-      case OVERFULL -> name + " can come down only to " + reached + ", " + amount(worst.amount()) + " kWh over its " + worst.field() + stretch;
-      case ENERGY -> name + " is " + amount + " kWh short of its energy by " + boundary(worst.period() + 1);
-      case APPLIANCE -> name + (worst.field().equals("latest") ? " has no boundary in its window from which its whole profile fits" : " cannot get the power for its profile at any start in its window");
-    };
-    String mend = switch (worst.kind()) {
-      case SHORTAGE -> "add supply, or give " + worst.element() + " a shed_cost";
-      case SURPLUS -> "set " + worst.element() + ".curtailment to true";
-      case USAGE -> "lower the usage, or allow more charging before it";
-      case TARGET -> "lower or delay the target, or give it a shortfall_cost";
-      case RESERVE -> "lower or delay " + worst.field();
-      case OVERFULL -> "raise " + worst.field() + ", or give the energy somewhere to go";
-      case ENERGY -> "change the energy, widen the window, or set a shortfall_cost";
-      case APPLIANCE -> "widen the window between earliest and latest, or extend the horizon";
-    };
-    String binding = limits.stream().map(limit -> "; " + binds(limit)).collect(Collectors.joining());
-    return what + binding + ". " + (limits.isEmpty() ? Character.toUpperCase(mend.charAt(0)) + mend.substring(1) : "Relax what binds, or " + mend) + ".";
+    String stretch =
+        run.size() > 1
+            ? " (missed from "
+                + boundary(run.get(0).period() + 1)
+                + " to "
+                + boundary(run.get(run.size() - 1).period() + 1)
+                + ")"
+            : "";
+    String what =
+        switch (worst.kind()) {
+          case SHORTAGE -> name + " is " + amount + " kW short " + during;
+          case SURPLUS -> name + " has " + amount + " kW of surplus with nowhere to go " + during;
+          case USAGE -> name + " is " + amount + " kW short of its usage " + during;
+          case TARGET ->
+              name + " can reach only " + reached + ", " + amount + " kWh short of its target";
+          case RESERVE ->
+              name
+                  + " can reach only "
+                  + reached
+                  + ", "
+                  + amount(worst.amount())
+                  + " kWh short of its "
+                  + worst.field()
+                  + stretch;
+          case OVERFULL ->
+              name
+                  + " can come down only to "
+                  + reached
+                  + ", "
+                  + amount(worst.amount())
+                  + " kWh over its "
+                  + worst.field()
+                  + stretch;
+          case ENERGY ->
+              name
+                  + " is "
+                  + amount
+                  + " kWh short of its energy by "
+                  + boundary(worst.period() + 1);
+          case APPLIANCE ->
+              name
+                  + (worst.field().equals("latest")
+                      ? " has no boundary in its window from which its whole profile fits"
+                      : " cannot get the power for its profile at any start in its window");
+        };
+    String mend =
+        switch (worst.kind()) {
+          case SHORTAGE -> "add supply, or give " + worst.element() + " a shed_cost";
+          case SURPLUS -> "set " + worst.element() + ".curtailment to true";
+          case USAGE -> "lower the usage, or allow more charging before it";
+          case TARGET -> "lower or delay the target, or give it a shortfall_cost";
+          case RESERVE -> "lower or delay " + worst.field();
+          case OVERFULL -> "raise " + worst.field() + ", or give the energy somewhere to go";
+          case ENERGY -> "change the energy, widen the window, or set a shortfall_cost";
+          case APPLIANCE -> "widen the window between earliest and latest, or extend the horizon";
+        };
+    String binding =
+        limits.stream().map(limit -> "; " + binds(limit)).collect(Collectors.joining());
+    return what
+        + binding
+        + ". "
+        + (limits.isEmpty()
+            ? Character.toUpperCase(mend.charAt(0)) + mend.substring(1)
+            : "Relax what binds, or " + mend)
+        + ".";
   }
 
   private String binds(Bottlenecks.Limit limit) {
     String field = limit.owner() + "." + field(limit).replace('/', '.');
     return switch (limit.kind()) {
-      case POWER -> field + (Set.of("available", "earliest", "latest").contains(limit.field()) ? "" : " (" + Decimals.text(limit.kw(), 3) + " kW)") + " binds";
-      case RULE -> limit.field().equals("exclusive_flows") ? limit.owner() + " cannot flow both ways at once" : field + " binds";
+      case POWER ->
+          field
+              + (Set.of("available", "earliest", "latest").contains(limit.field())
+                  ? ""
+                  : " (" + Decimals.text(limit.kw(), 3) + " kW)")
+              + " binds";
+      case SUPPLY -> field + " (" + Decimals.text(limit.kw(), 3) + " kW) limits the supply";
+      case RULE ->
+          limit.field().equals("exclusive_flows")
+              ? limit.owner() + " cannot flow both ways at once"
+              : field + " binds";
       case EMPTY -> limit.owner() + " runs dry";
       case FULL -> limit.owner() + " is full";
       case POLICY -> "the policy \"" + limit.owner() + "\" forbids another route";
@@ -79,13 +136,30 @@ final class Wording {
     if (!limit.field().isEmpty()) {
       return limit.field();
     }
-    boolean battery = problem.elements().stream().anyMatch(element -> element instanceof Element.Battery && element.name().equals(limit.owner()));
-    return limit.kind() == Bottlenecks.Kind.FULL ? "capacity" : battery ? "initial_charge_percentage" : "initial_charge";
+    boolean battery =
+        problem.elements().stream()
+            .anyMatch(
+                element ->
+                    element instanceof Element.Battery && element.name().equals(limit.owner()));
+    return limit.kind() == Bottlenecks.Kind.FULL
+        ? "capacity"
+        : battery ? "initial_charge_percentage" : "initial_charge";
   }
 
   String runaway(Bottlenecks.Runaway flow, String all) {
-    String mend = flow.field().equals("segments") ? "Give " + flow.owner() + " a power_limit segment" : flow.field().isEmpty() ? "Limit the connections of " + flow.owner() : "Set " + flow.owner() + "." + flow.field();
-    return "Money can be made without limit through " + all + ", first " + during(flow.period(), flow.period()) + ". " + mend + ", or mend the prices that pay for this.";
+    String mend =
+        flow.field().equals("segments")
+            ? "Give " + flow.owner() + " a power_limit segment"
+            : flow.field().isEmpty()
+                ? "Limit the connections of " + flow.owner()
+                : "Set " + flow.owner() + "." + flow.field();
+    return "Money can be made without limit through "
+        + all
+        + ", first "
+        + during(flow.period(), flow.period())
+        + ". "
+        + mend
+        + ", or mend the prices that pay for this.";
   }
 
   private static String amount(double value) {
@@ -97,7 +171,9 @@ final class Wording {
     if (horizon.start() == null) {
       return first == last ? "in period " + first : "in periods " + first + " to " + last;
     }
-    return first == last ? "at " + boundary(first) : "from " + boundary(first) + " to " + boundary(last + 1);
+    return first == last
+        ? "at " + boundary(first)
+        : "from " + boundary(first) + " to " + boundary(last + 1);
   }
 
   /** The local time, with its date once the time of day alone could mean two moments. */
@@ -106,6 +182,7 @@ final class Wording {
     if (iso == null) {
       return "boundary " + boundary;
     }
-    return iso.substring(11, 16) + (horizon.seconds().at(boundary) < 86_400 ? "" : " on " + iso.substring(0, 10));
+    return iso.substring(11, 16)
+        + (horizon.seconds().at(boundary) < 86_400 ? "" : " on " + iso.substring(0, 10));
   }
 }

@@ -1,11 +1,13 @@
 package dev.gridplan;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
+
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** The worked cases, whose answers were confirmed with HiGHS, on both solver paths. */
 class CasesTest {
@@ -13,12 +15,14 @@ class CasesTest {
     return Sites.files("src/test/resources/cases");
   }
 
-  @ParameterizedTest @MethodSource("cases")
+  @ParameterizedTest
+  @MethodSource("cases")
   void engineGivesTheWorkedAnswer(Path file) {
     check(file, "auto");
   }
 
-  @ParameterizedTest @MethodSource("cases")
+  @ParameterizedTest
+  @MethodSource("cases")
   void simplexGivesTheWorkedAnswer(Path file) {
     check(file, "simplex");
   }
@@ -35,12 +39,18 @@ class CasesTest {
       Sites.expect(result, "/objective", expect.get("objective").asDouble());
       Sites.expect(result, "/solver/path", solver.equals("auto") ? "barrier" : "simplex");
     }
-    expect.path("values").properties().forEach(value -> Sites.expect(result, value.getKey(), Sites.numbers(value.getValue(), "")));
+    expect
+        .path("values")
+        .properties()
+        .forEach(
+            value -> Sites.expect(result, value.getKey(), Sites.numbers(value.getValue(), "")));
     if (expect.has("warning")) {
-      assertThat(result.get("warnings").findValuesAsText("code")).contains(expect.get("warning").asText());
+      assertThat(result.get("warnings").findValuesAsText("code"))
+          .contains(expect.get("warning").asText());
     }
     if (expect.has("error_path")) {
-      assertThat(result.get("errors").findValuesAsText("path")).anyMatch(path -> path.startsWith(expect.get("error_path").asText()));
+      assertThat(result.get("errors").findValuesAsText("path"))
+          .anyMatch(path -> path.startsWith(expect.get("error_path").asText()));
     }
   }
 }

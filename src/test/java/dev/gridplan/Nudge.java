@@ -1,12 +1,18 @@
 package dev.gridplan;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import java.util.stream.IntStream;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 
-/** Moves the one bound or demand that a shadow price belongs to, by editing the problem document. */
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.stream.IntStream;
+
+/**
+ * Moves the one bound or demand that a shadow price belongs to, by editing the problem document.
+ */
 record Nudge(ObjectNode problem, int index, String price, int t) {
-  /** The optimal cost with this many kWh added; NaN if the document cannot say that, or then has no plan. */
+  /**
+   * The optimal cost with this many kWh added; NaN if the document cannot say that, or then has no
+   * plan.
+   */
   double cost(double kwh) {
     ObjectNode moved = problem.deepCopy();
     ObjectNode element = (ObjectNode) moved.get("elements").get(index);
@@ -23,7 +29,14 @@ record Nudge(ObjectNode problem, int index, String price, int t) {
           inject(moved, element.get("name").asText(), periods, -kw);
         }
       }
-      case "soc_max" -> add(element, battery ? "max_charge_percentage" : "capacity", periods + 1, t + 1, 100, battery ? 100 * kwh / capacity : kwh);
+      case "soc_max" ->
+          add(
+              element,
+              battery ? "max_charge_percentage" : "capacity",
+              periods + 1,
+              t + 1,
+              100,
+              battery ? 100 * kwh / capacity : kwh);
       case "soc_min" -> {
         if (!battery) {
           return Double.NaN;
@@ -36,7 +49,8 @@ record Nudge(ObjectNode problem, int index, String price, int t) {
         if (!battery) {
           return Double.NaN;
         }
-        // A floor on a flow is a fixed flow beside it. Only a drain on the store can be written: less charge, or more discharge.
+        // A floor on a flow is a fixed flow beside it. Only a drain on the store can be written:
+        // less charge, or more discharge.
         boolean in = price.equals("energy_in_flow");
         double efficiency = element.path("efficiency").path(t).asDouble(100) / 100;
         add(element, "usage", periods, t, 0, in ? -kw * efficiency : kw / efficiency);
@@ -46,28 +60,53 @@ record Nudge(ObjectNode problem, int index, String price, int t) {
         return sideOfFloor(moved, in) + extra;
       }
       default -> {
-        ObjectNode holder = element.has("segments") ? (ObjectNode) element.get("segments").valueStream().filter(segment -> segment.get("type").asText().equals("power_limit")).findFirst().orElseThrow() : element;
+        ObjectNode holder =
+            element.has("segments")
+                ? (ObjectNode)
+                    element
+                        .get("segments")
+                        .valueStream()
+                        .filter(segment -> segment.get("type").asText().equals("power_limit"))
+                        .findFirst()
+                        .orElseThrow()
+                : element;
         add(holder, price, periods, t, 1e6, kw);
       }
     }
     return Sites.solve(moved).path("objective").asDouble(Double.NaN) + extra;
   }
 
-  /** With its limit moved too, the nudge is of the floor alone only while that limit does not bind. */
+  /**
+   * With its limit moved too, the nudge is of the floor alone only while that limit does not bind.
+   */
   private double sideOfFloor(ObjectNode moved, boolean in) {
     JsonNode element = problem.get("elements").get(index);
     JsonNode limit = element.path(in ? "max_charge_power" : "max_discharge_power");
-    return (limit.isArray() ? limit.get(t) : limit).asDouble(1) == 0 ? Double.NaN : Sites.solve(moved).path("objective").asDouble(Double.NaN);
+    return (limit.isArray() ? limit.get(t) : limit).asDouble(1) == 0
+        ? Double.NaN
+        : Sites.solve(moved).path("objective").asDouble(Double.NaN);
   }
 
   private void inject(ObjectNode moved, String point, int periods, double kw) {
-    ObjectNode probe = moved.withArrayProperty("elements").addObject().put("type", kw > 0 ? "solar" : "load").put("name", "probe").put("connection", point);
+    ObjectNode probe =
+        moved
+            .withArrayProperty("elements")
+            .addObject()
+            .put("type", kw > 0 ? "solar" : "load")
+            .put("name", "probe")
+            .put("connection", point);
     add(kw > 0 ? probe.put("curtailment", false) : probe, "forecast", periods, t, 0, Math.abs(kw));
   }
 
-  private static void add(ObjectNode element, String field, int length, int at, double otherwise, double amount) {
+  private static void add(
+      ObjectNode element, String field, int length, int at, double otherwise, double amount) {
     JsonNode old = element.path(field);
     ArrayNode values = element.putArray(field);
-    IntStream.range(0, length).forEach(i -> values.add((old.isArray() ? old.get(i) : old).asDouble(otherwise) + (i == at ? amount : 0)));
+    IntStream.range(0, length)
+        .forEach(
+            i ->
+                values.add(
+                    (old.isArray() ? old.get(i) : old).asDouble(otherwise)
+                        + (i == at ? amount : 0)));
   }
 }

@@ -1,12 +1,16 @@
 package dev.gridplan;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Map;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-/** Checks a plan against its problem with plain arithmetic. It knows series as numbers and arrays. */
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * Checks a plan against its problem with plain arithmetic. It knows series as numbers and arrays.
+ */
 final class Physics {
   private final JsonNode problem;
   private final JsonNode result;
@@ -17,7 +21,12 @@ final class Physics {
   private Physics(JsonNode problem, JsonNode result) {
     this.problem = problem;
     this.result = result;
-    double largest = result.findValues("energy_stored").stream().flatMap(JsonNode::valueStream).mapToDouble(JsonNode::asDouble).max().orElse(0);
+    double largest =
+        result.findValues("energy_stored").stream()
+            .flatMap(JsonNode::valueStream)
+            .mapToDouble(JsonNode::asDouble)
+            .max()
+            .orElse(0);
     slack = 1e-6 * Math.max(1, largest);
   }
 
@@ -25,14 +34,19 @@ final class Physics {
     assertThat(result.path("status").asText()).isIn("optimal", "feasible");
     new Physics(problem, result).check();
     double sum = result.get("cost").valueStream().mapToDouble(JsonNode::asDouble).sum();
-    assertThat(result.get("objective").asDouble()).isCloseTo(sum, within(1e-8 + 1e-9 * Math.abs(sum)));
+    assertThat(result.get("objective").asDouble())
+        .isCloseTo(sum, within(1e-8 + 1e-9 * Math.abs(sum)));
   }
 
   private void check() {
     for (t = 0; t < result.at("/horizon/hours").size(); t++) {
       net.clear();
       problem.get("elements").forEach(this::element);
-      net.forEach((node, kw) -> assertThat(kw).as("balance of %s in period %d", node, t).isCloseTo(0, within(slack / Math.min(1, hours(t)))));
+      net.forEach(
+          (node, kw) ->
+              assertThat(kw)
+                  .as("balance of %s in period %d", node, t)
+                  .isCloseTo(0, within(slack / Math.min(1, hours(t)))));
     }
     problem.get("elements").forEach(this::totals);
     for (int k = 0; k < problem.path("policies").size(); k++) {
@@ -57,7 +71,9 @@ final class Physics {
 
   private double flow(JsonNode element, String series, String limit) {
     double kw = planOf(element).get(series).get(t).asDouble();
-    assertThat(kw).as("%s of %s in period %d", series, element, t).isBetween(0.0, at(element, limit, t, Double.MAX_VALUE) + slack);
+    assertThat(kw)
+        .as("%s of %s in period %d", series, element, t)
+        .isBetween(0.0, at(element, limit, t, Double.MAX_VALUE) + slack);
     return kw;
   }
 
@@ -72,10 +88,12 @@ final class Physics {
       }
       case "solar" -> forth = served(e, !e.path("curtailment").asBoolean(true));
       case "load" -> back = served(e, !e.has("shed_cost"));
-      case "deferrable_load", "appliance" -> back = offOrAtLeast(flow(e, "power", "max_power"), e.path("min_power"));
+      case "deferrable_load", "appliance" ->
+          back = offOrAtLeast(flow(e, "power", "max_power"), e.path("min_power"));
       case "battery", "ev" -> {
         forth = flow(e, "power_discharge", "max_discharge_power");
-        back = offOrAtLeast(flow(e, "power_charge", "max_charge_power"), e.path("min_charge_power"));
+        back =
+            offOrAtLeast(flow(e, "power_charge", "max_charge_power"), e.path("min_charge_power"));
         battery(e, back, forth);
       }
       case "battery_section" -> {
@@ -86,15 +104,22 @@ final class Physics {
       case "inverter" -> {
         forth = flow(e, "power_dc_to_ac", "max_power_dc_to_ac");
         back = flow(e, "power_ac_to_dc", "max_power_ac_to_dc");
-        net.merge(name, back * at(e, "efficiency_ac_to_dc", t, 100) / 100 - forth * 100 / at(e, "efficiency_dc_to_ac", t, 100), Double::sum);
+        net.merge(
+            name,
+            back * at(e, "efficiency_ac_to_dc", t, 100) / 100
+                - forth * 100 / at(e, "efficiency_dc_to_ac", t, 100),
+            Double::sum);
       }
       case "connection" -> {
         forth = flow(e, "power_source_target", "");
         back = flow(e, "power_target_source", "");
-        net.merge(e.get("source").asText(), flow(e, "delivered_target_source", "") - forth, Double::sum);
-        net.merge(e.get("target").asText(), flow(e, "delivered_source_target", "") - back, Double::sum);
+        net.merge(
+            e.get("source").asText(), flow(e, "delivered_target_source", "") - forth, Double::sum);
+        net.merge(
+            e.get("target").asText(), flow(e, "delivered_source_target", "") - back, Double::sum);
       }
-      default -> assertThat(planOf(e).at("/shadow_prices/power_balance").get(t).isNumber()).isTrue();
+      default ->
+          assertThat(planOf(e).at("/shadow_prices/power_balance").get(t).isNumber()).isTrue();
     }
     if (e.has("connection")) {
       net.merge(e.get("connection").asText(), forth - back, Double::sum);
@@ -111,7 +136,9 @@ final class Physics {
   }
 
   private double offOrAtLeast(double kw, JsonNode least) {
-    assertThat(kw < slack || kw > least.asDouble(0) - slack).as("%s kW against a minimum of %s", kw, least).isTrue();
+    assertThat(kw < slack || kw > least.asDouble(0) - slack)
+        .as("%s kW against a minimum of %s", kw, least)
+        .isTrue();
     return kw;
   }
 
@@ -119,14 +146,31 @@ final class Physics {
     double efficiency = at(e, "efficiency", t, 100) / 100;
     double after = at(planOf(e), "energy_stored", t + 1, 0);
     double start = at(planOf(e), "energy_stored", 0, 0);
-    assertThat(after).isCloseTo(at(planOf(e), "energy_stored", t, 0) + (charge * efficiency - discharge / efficiency - at(e, "usage", t, 0)) * hours(t), within(slack));
+    assertThat(after)
+        .isCloseTo(
+            at(planOf(e), "energy_stored", t, 0)
+                + (charge * efficiency - discharge / efficiency - at(e, "usage", t, 0)) * hours(t),
+            within(slack));
     double kwh = at(e, "capacity", t + 1, 0) / 100;
-    double floor = kwh * at(e, "undercharge_percentage", t + 1, at(e, "min_charge_percentage", t + 1, 0));
-    double ceiling = kwh * at(e, "overcharge_percentage", t + 1, at(e, "max_charge_percentage", t + 1, 100));
-    assertThat(after).isBetween((discharge > slack ? floor : Math.min(floor, start)) - slack, (charge > slack ? ceiling : Math.max(ceiling, start)) + slack);
+    double floor =
+        kwh * at(e, "undercharge_percentage", t + 1, at(e, "min_charge_percentage", t + 1, 0));
+    double ceiling =
+        kwh * at(e, "overcharge_percentage", t + 1, at(e, "max_charge_percentage", t + 1, 100));
+    assertThat(after)
+        .isBetween(
+            (discharge > slack ? floor : Math.min(floor, start)) - slack,
+            (charge > slack ? ceiling : Math.max(ceiling, start)) + slack);
     assertThat(at(e, "available", t, 1) > 0 || charge + discharge == 0).isTrue();
-    assertThat(e.path("charge_from_grid").asBoolean(true) || charge < slack || metered("power_import") < slack).isTrue();
-    assertThat(e.path("discharge_to_grid").asBoolean(true) || discharge < slack || metered("power_export") < slack).isTrue();
+    assertThat(
+            e.path("charge_from_grid").asBoolean(true)
+                || charge < slack
+                || metered("power_import") < slack)
+        .isTrue();
+    assertThat(
+            e.path("discharge_to_grid").asBoolean(true)
+                || discharge < slack
+                || metered("power_export") < slack)
+        .isTrue();
   }
 
   private double metered(String series) {
@@ -136,17 +180,38 @@ final class Physics {
   private void totals(JsonNode e) {
     JsonNode plan = planOf(e);
     if (e.has("energy") || e.has("profile")) {
-      double wanted = e.path("energy").asDouble() + e.path("profile").valueStream().mapToDouble(step -> step.get("minutes").asDouble() * step.get("power").asDouble() / 60).sum();
-      double taken = IntStream.range(0, plan.get("power").size()).mapToDouble(period -> at(plan, "power", period, 0) * hours(period)).sum();
-      assertThat(taken + (e.has("shortfall_cost") ? plan.get("shortfall").asDouble() : 0)).isCloseTo(wanted, within(slack));
+      double wanted =
+          e.path("energy").asDouble()
+              + e.path("profile")
+                  .valueStream()
+                  .mapToDouble(
+                      step -> step.get("minutes").asDouble() * step.get("power").asDouble() / 60)
+                  .sum();
+      double taken =
+          IntStream.range(0, plan.get("power").size())
+              .mapToDouble(period -> at(plan, "power", period, 0) * hours(period))
+              .sum();
+      assertThat(taken + (e.has("shortfall_cost") ? plan.get("shortfall").asDouble() : 0))
+          .isCloseTo(wanted, within(slack));
     }
     for (JsonNode target : e.path("targets")) {
-      assertThat(target.has("shortfall_cost") || at(plan, "state_of_charge", target.get("boundary").asInt(), 0) > target.get("percentage").asDouble() - 1e-3 || e.get("capacity").asDouble() == 0).isTrue();
+      assertThat(
+              target.has("shortfall_cost")
+                  || at(plan, "state_of_charge", target.get("boundary").asInt(), 0)
+                      > target.get("percentage").asDouble() - 1e-3
+                  || e.get("capacity").asDouble() == 0)
+          .isTrue();
     }
     for (int k = 0; k < e.path("demand_charges").size(); k++) {
       JsonNode charge = e.get("demand_charges").get(k);
-      double peak = IntStream.range(0, plan.get("power_import").size()).mapToDouble(period -> at(charge, "window", period, 1) * at(plan, "power_import", period, 0)).max().orElseThrow();
-      assertThat(plan.get("demand_charges").get(k).get("peak").asDouble()).isCloseTo(Math.max(peak, charge.path("peak_so_far").asDouble()), within(slack));
+      double peak =
+          IntStream.range(0, plan.get("power_import").size())
+              .mapToDouble(
+                  period -> at(charge, "window", period, 1) * at(plan, "power_import", period, 0))
+              .max()
+              .orElseThrow();
+      assertThat(plan.get("demand_charges").get(k).get("peak").asDouble())
+          .isCloseTo(Math.max(peak, charge.path("peak_so_far").asDouble()), within(slack));
     }
   }
 }

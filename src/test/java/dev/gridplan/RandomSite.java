@@ -1,11 +1,12 @@
 package dev.gridplan;
-import java.util.function.DoubleSupplier;
-import java.util.ArrayList;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import java.util.stream.IntStream;
-import java.util.List;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 
 /** A seeded random site. Coarse values make ties and kinks common. */
 final class RandomSite {
@@ -36,7 +37,8 @@ final class RandomSite {
     site.kw = site.pick(1, 1, 1, 1e-3, 1e3);
     site.money = site.pick(1, 1, 1, 1e-3, 2e4);
     site.problem.putObject("options").put("exclusive_flows", site.chance(0.8));
-    return site.build(true, site.chance(0.2) ? new double[] {1 / 60.0, 5, 240} : new double[] {15, 30, 60});
+    return site.build(
+        true, site.chance(0.2) ? new double[] {1 / 60.0, 5, 240} : new double[] {15, 30, 60});
   }
 
   private ObjectNode build(boolean rules, double[] widths) {
@@ -86,18 +88,39 @@ final class RandomSite {
       link("lead", "lower");
       if (rules && chance(0.6)) {
         section("upper");
-        ObjectNode balance = elements.addObject().put("type", "connection").put("name", "order").put("source", "upper").put("target", "lower").putArray("segments").addObject().put("type", "battery_balance");
+        ObjectNode balance =
+            elements
+                .addObject()
+                .put("type", "connection")
+                .put("name", "order")
+                .put("source", "upper")
+                .put("target", "lower")
+                .putArray("segments")
+                .addObject()
+                .put("type", "battery_balance");
         number(balance, 0.4, "slack_penalty", 0.1, 1, money);
       }
     }
   }
 
   private void section(String name) {
-    elements.addObject().put("type", "battery_section").put("name", name).put("capacity", value(2, 6) * kw).put("initial_charge", value(0, 2) * kw);
+    elements
+        .addObject()
+        .put("type", "battery_section")
+        .put("name", name)
+        .put("capacity", value(2, 6) * kw)
+        .put("initial_charge", value(0, 2) * kw);
   }
 
   private void link(String name, String source) {
-    ArrayNode segments = elements.addObject().put("type", "connection").put("name", name).put("source", source).put("target", point()).putArray("segments");
+    ArrayNode segments =
+        elements
+            .addObject()
+            .put("type", "connection")
+            .put("name", name)
+            .put("source", source)
+            .put("target", point())
+            .putArray("segments");
     ObjectNode loss = segments.addObject().put("type", "efficiency");
     ObjectNode limit = segments.insertObject(random.nextInt(2)).put("type", "power_limit");
     ObjectNode price = segments.insertObject(random.nextInt(3)).put("type", "pricing");
@@ -116,13 +139,22 @@ final class RandomSite {
     series(grid, 0.6, "import_limit", 2, 12, kw);
     series(grid, 0.6, "export_limit", 0, 8, kw);
     if (rules && chance(0.2)) {
-      grid.putArray("demand_charges").addObject().put("price", value(0, 2) * money).put("peak_so_far", value(0, 3) * kw).set("window", values(() -> pick(0, 1, 1)));
+      grid.putArray("demand_charges")
+          .addObject()
+          .put("price", value(0, 2) * money)
+          .put("peak_so_far", value(0, 3) * kw)
+          .set("window", values(() -> pick(0, 1, 1)));
     }
   }
 
   private void battery(String name, boolean rules) {
-    ObjectNode battery = add(rules && chance(0.25) ? "ev" : "battery", name).put("capacity", pick(0, 5, 10, 13.5) * kw)
-        .put("initial_charge_percentage", rules ? pick(0, 100, 50, value(0, 100)) : pick(30, 50, 70)).put("early_charge_incentive", rules ? pick(0, 0.001) * money : 0);
+    ObjectNode battery =
+        add(rules && chance(0.25) ? "ev" : "battery", name)
+            .put("capacity", pick(0, 5, 10, 13.5) * kw)
+            .put(
+                "initial_charge_percentage",
+                rules ? pick(0, 100, 50, value(0, 100)) : pick(30, 50, 70))
+            .put("early_charge_incentive", rules ? pick(0, 0.001) * money : 0);
     number(battery, 0.5, "min_charge_percentage", 10, 30, 1);
     number(battery, 0.4, "max_charge_percentage", 70, 90, 1);
     series(battery, 0.7, "efficiency", 80, 100, 1);
@@ -136,26 +168,55 @@ final class RandomSite {
     if (battery.has("min_charge_percentage") && chance(0.4)) {
       series(battery.put("undercharge_percentage", 5), 1, "undercharge_cost", 0, 0.3, money);
     }
-    battery.put("charge_from_grid", chance(0.8)).put("discharge_to_grid", chance(0.8)).set("available", values(() -> pick(1, 1, 1, 1, 0)));
+    battery
+        .put("charge_from_grid", chance(0.8))
+        .put("discharge_to_grid", chance(0.8))
+        .set("available", values(() -> pick(1, 1, 1, 1, 0)));
     series(battery, 0.1, "usage", -0.6, 0.6, kw);
     number(battery, 0.25, "min_charge_power", 0.5, 2, kw);
     if (chance(0.3)) {
-      number(battery.putArray("targets").addObject().put("boundary", 1 + random.nextInt(periods)).put("percentage", value(20, 80)), 0.6, "shortfall_cost", 0, 3, money);
+      number(
+          battery
+              .putArray("targets")
+              .addObject()
+              .put("boundary", 1 + random.nextInt(periods))
+              .put("percentage", value(20, 80)),
+          0.6,
+          "shortfall_cost",
+          0,
+          3,
+          money);
     }
   }
 
   private void flexible() {
     if (chance(0.25)) {
-      ObjectNode load = add("deferrable_load", "tank").put("energy", value(0, hours) * kw).put("max_power", value(2, 4) * kw);
+      ObjectNode load =
+          add("deferrable_load", "tank")
+              .put("energy", value(0, hours) * kw)
+              .put("max_power", value(2, 4) * kw);
       number(load, 0.5, "min_power", 0.5, 2, kw);
       number(load, 0.5, "shortfall_cost", 0, 1, money);
     }
     if (chance(0.25)) {
-      add("appliance", "washer").putArray("profile").addObject().put("minutes", pick(10, 30, 45)).put("power", value(0, 3) * kw);
+      add("appliance", "washer")
+          .putArray("profile")
+          .addObject()
+          .put("minutes", pick(10, 30, 45))
+          .put("power", value(0, 3) * kw);
     }
     if (chance(0.3)) {
-      List<String> stores = elements.findValuesAsText("name").stream().filter(name -> name.startsWith("grid") || name.startsWith("battery")).toList();
-      ObjectNode policy = problem.putArray("policies").addObject().put("name", "rule").put("from", any(stores, "solar")).put("to", any(stores, "load"));
+      List<String> stores =
+          elements.findValuesAsText("name").stream()
+              .filter(name -> name.startsWith("grid") || name.startsWith("battery"))
+              .toList();
+      ObjectNode policy =
+          problem
+              .putArray("policies")
+              .addObject()
+              .put("name", "rule")
+              .put("from", any(stores, "solar"))
+              .put("to", any(stores, "load"));
       if (chance(0.4)) {
         policy.put("forbid", true);
       } else {
@@ -170,21 +231,27 @@ final class RandomSite {
   }
 
   private ObjectNode add(String type, String name) {
-    return elements.addObject().put("type", type).put("name", name).put("connection", chance(0.5) ? "home" : point());
+    return elements
+        .addObject()
+        .put("type", type)
+        .put("name", name)
+        .put("connection", chance(0.5) ? "home" : point());
   }
 
   private String point() {
     return points.get(random.nextInt(points.size()));
   }
 
-  private void number(ObjectNode element, double odds, String field, double low, double high, double unit) {
+  private void number(
+      ObjectNode element, double odds, String field, double low, double high, double unit) {
     if (chance(odds)) {
       element.put(field, value(low, high) * unit);
     }
   }
 
   /** Values below zero become zero. */
-  private void series(ObjectNode element, double odds, String field, double low, double high, double unit) {
+  private void series(
+      ObjectNode element, double odds, String field, double low, double high, double unit) {
     if (chance(odds)) {
       element.set(field, values(() -> Math.max(0, value(low, high)) * unit));
     }

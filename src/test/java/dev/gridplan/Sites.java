@@ -1,19 +1,23 @@
 package dev.gridplan;
-import dev.gridplan.input.Documents;
-import java.nio.file.Files;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import java.io.UncheckedIOException;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-/** Short ways to write a problem and to read its result. Elements are written in YAML's flow style. */
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.gridplan.input.Documents;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Short ways to write a problem and to read its result. Elements are written in YAML's flow style.
+ */
 public final class Sites {
   public static final ObjectMapper JSON = new ObjectMapper();
   public static final String HOME = "{type: node, name: home}";
@@ -35,12 +39,21 @@ public final class Sites {
 
   /** A 10 kWh battery with no early-charge incentive. */
   public static String battery(double percent, String fields) {
-    return on("battery", "battery", "capacity: 10, early_charge_incentive: 0, initial_charge_percentage: " + percent + ", " + fields);
+    return on(
+        "battery",
+        "battery",
+        "capacity: 10, early_charge_incentive: 0, initial_charge_percentage: "
+            + percent
+            + ", "
+            + fields);
   }
 
   /** A 40 kWh car at 50%. */
   public static String car(String fields) {
-    return on("ev", "car", "capacity: 40, early_charge_incentive: 0, initial_charge_percentage: 50, " + fields);
+    return on(
+        "ev",
+        "car",
+        "capacity: 40, early_charge_incentive: 0, initial_charge_percentage: 50, " + fields);
   }
 
   /** An element that connects to the home. */
@@ -50,11 +63,23 @@ public final class Sites {
 
   /** Hourly periods from midnight on Monday 1 June 2026 in Berlin, the home, and these elements. */
   public static ObjectNode hours(int periods, String... elements) {
-    return site("start: '2026-06-01T00:00:00+02:00', time_zone: Europe/Berlin, periods: [{count: " + periods + ", minutes: 60}]", elements);
+    return site(
+        "start: '2026-06-01T00:00:00+02:00', time_zone: Europe/Berlin, periods: [{count: "
+            + periods
+            + ", minutes: 60}]",
+        elements);
   }
 
   public static ObjectNode site(String horizon, String... elements) {
-    return (ObjectNode) tree("{horizon: {" + horizon + "}, elements: [" + HOME + ", " + String.join(", ", elements) + "]}");
+    return (ObjectNode)
+        tree(
+            "{horizon: {"
+                + horizon
+                + "}, elements: ["
+                + HOME
+                + ", "
+                + String.join(", ", elements)
+                + "]}");
   }
 
   public static ObjectNode with(ObjectNode problem, String field, String value) {
@@ -113,7 +138,9 @@ public final class Sites {
   public static double[] numbers(JsonNode result, String pointer) {
     JsonNode found = result.at(pointer);
     assertThat(found.isMissingNode()).as("%s is missing", pointer).isFalse();
-    return found.isArray() ? found.valueStream().mapToDouble(JsonNode::asDouble).toArray() : new double[] {found.asDouble()};
+    return found.isArray()
+        ? found.valueStream().mapToDouble(JsonNode::asDouble).toArray()
+        : new double[] {found.asDouble()};
   }
 
   public static void expect(JsonNode result, String pointer, double... values) {
@@ -126,7 +153,11 @@ public final class Sites {
 
   /** Each issue of a list, as "code path". */
   public static List<String> issues(JsonNode result, String list) {
-    return result.path(list).valueStream().map(issue -> (issue.path("code").asText() + " " + issue.path("path").asText()).strip()).toList();
+    return result
+        .path(list)
+        .valueStream()
+        .map(issue -> (issue.path("code").asText() + " " + issue.path("path").asText()).strip())
+        .toList();
   }
 
   /** The document must be invalid with exactly this error, whose message has these words. */

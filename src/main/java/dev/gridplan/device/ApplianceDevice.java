@@ -1,14 +1,18 @@
 package dev.gridplan.device;
-import java.util.function.Consumer;
-import dev.gridplan.problem.Element;
+
 import dev.gridplan.network.Flow;
-import dev.gridplan.problem.Horizon;
-import java.util.stream.IntStream;
 import dev.gridplan.network.Plan;
 import dev.gridplan.network.Role;
 import dev.gridplan.network.SingleRun;
+import dev.gridplan.problem.Element;
+import dev.gridplan.problem.Horizon;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
-/** An appliance: a flow that follows its profile from one start, averaged over the periods that the run crosses. */
+/**
+ * An appliance: a flow that follows its profile from one start, averaged over the periods that the
+ * run crosses.
+ */
 final class ApplianceDevice implements Device {
   private final Element.Appliance appliance;
   private final Horizon horizon;
@@ -20,16 +24,28 @@ final class ApplianceDevice implements Device {
     this.appliance = appliance;
     horizon = site.horizon;
     double length = appliance.minutes() * 60;
-    int[] starts = IntStream.range(0, horizon.periods()).filter(t -> appliance.window().holds(horizon.seconds().at(t), horizon.seconds().at(t) + length)).toArray();
+    int[] starts =
+        IntStream.range(0, horizon.periods())
+            .filter(
+                t ->
+                    appliance
+                        .window()
+                        .holds(horizon.seconds().at(t), horizon.seconds().at(t) + length))
+            .toArray();
     fits = starts.length > 0;
-    flow = site.network().add(new Flow(appliance.name(), Role.FLEXIBLE).from(site.node(appliance.connection())));
+    flow =
+        site.network()
+            .add(new Flow(appliance.name(), Role.FLEXIBLE).from(site.node(appliance.connection())));
     run = new SingleRun(site.network(), flow, starts, this::energies, appliance.energy());
   }
 
   /** The kWh that a run from this period takes in each period that it crosses. */
   private double[] energies(int start) {
     double from = horizon.seconds().at(start);
-    int last = Math.min(horizon.periods() - 1, Math.max(start, horizon.boundaryBy(from + appliance.minutes() * 60 - 1e-3)));
+    int last =
+        Math.min(
+            horizon.periods() - 1,
+            Math.max(start, horizon.boundaryBy(from + appliance.minutes() * 60 - 1e-3)));
     double[] kwh = new double[last - start + 1];
     int t = start;
     for (Element.Step step : appliance.profile()) {
@@ -45,15 +61,25 @@ final class ApplianceDevice implements Device {
     return kwh;
   }
 
-  @Override public void report(Plan plan, Report report) {
+  @Override
+  public void report(Plan plan, Report report) {
     report.series("power", flow.power(plan));
     report.run(run.start(plan).orElseThrow(), appliance.minutes());
   }
 
-  @Override public void strains(Plan plan, Consumer<Strain> found) {
+  @Override
+  public void strains(Plan plan, Consumer<Strain> found) {
     if (run.start(plan).isEmpty()) {
       int last = Math.max(0, horizon.boundaryBy(appliance.window().latest()) - 1);
-      found.accept(new Strain(Strain.Kind.APPLIANCE, appliance.name(), appliance.name(), fits ? "profile" : "latest", last, appliance.energy(), 0));
+      found.accept(
+          new Strain(
+              Strain.Kind.APPLIANCE,
+              appliance.name(),
+              appliance.name(),
+              fits ? "profile" : "latest",
+              last,
+              appliance.energy(),
+              0));
     }
   }
 }

@@ -1,20 +1,22 @@
 package dev.gridplan.device;
-import java.util.function.Consumer;
-import dev.gridplan.problem.Element;
+
 import dev.gridplan.network.Flow;
-import java.util.function.IntToDoubleFunction;
 import dev.gridplan.network.Network;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.gridplan.network.Plan;
 import dev.gridplan.network.Role;
-import dev.gridplan.problem.Series;
 import dev.gridplan.network.Store;
+import dev.gridplan.problem.Element;
+import dev.gridplan.problem.Series;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A battery or a car: one store, and one connection with efficiency, limits, prices and SOC prices.
  *
- * <p>E(t+1) = E(t) + (η_charge · charge − discharge / η_discharge − usage) · Δt, with powers at the terminals.
+ * <p>E(t+1) = E(t) + (η_charge · charge − discharge / η_discharge − usage) · Δt, with powers at the
+ * terminals.
  */
 final class BatteryDevice implements Device {
   private final Element.Battery battery;
@@ -26,9 +28,24 @@ final class BatteryDevice implements Device {
     this.battery = battery;
     this.site = site;
     Element.Bands bands = battery.bands();
-    Store store = site.network().add(new Store(battery.name(), battery.initialEnergy(), level(bands.floor()), b -> highest(battery, b)));
+    Store store =
+        site.network()
+            .add(
+                new Store(
+                    battery.name(),
+                    battery.initialEnergy(),
+                    level(bands.floor()),
+                    b -> highest(battery, b)));
     storage = new Storage(store, charge(store), discharge(store), battery.capacity());
-    usage = battery.usage().max() == 0 ? null : site.network().add(new Flow(battery.name(), Role.USAGE).from(store.inside()).limit("usage", battery.usage()::at).fixed(true));
+    usage =
+        battery.usage().max() == 0
+            ? null
+            : site.network()
+                .add(
+                    new Flow(battery.name(), Role.USAGE)
+                        .from(store.inside())
+                        .limit("usage", battery.usage()::at)
+                        .fixed(true));
     store.tolerateStart(storage.charge(), storage.discharge(), t -> battery.usage().at(t) > 0);
     store.salvage(battery.costs().salvageValue());
     priceBands(store);
@@ -46,20 +63,30 @@ final class BatteryDevice implements Device {
 
   private Flow charge(Store store) {
     Element.Terminals terminals = battery.terminals();
-    Flow flow = new Flow(battery.name(), battery.car() ? Role.CAR_CHARGE : Role.CHARGE).from(site.node(battery.connection())).to(store.inside(), Site.fraction(terminals.chargeEfficiency())).price(this::chargeIncentive);
+    Flow flow =
+        new Flow(battery.name(), battery.car() ? Role.CAR_CHARGE : Role.CHARGE)
+            .from(site.node(battery.connection()))
+            .to(store.inside(), Site.fraction(terminals.chargeEfficiency()))
+            .price(this::chargeIncentive);
     return site.network().add(limit(flow, "max_charge_power", terminals.maxCharge()));
   }
 
   private Flow discharge(Store store) {
     Element.Terminals terminals = battery.terminals();
-    Flow flow = new Flow(battery.name(), battery.car() ? Role.CAR_DISCHARGE : Role.DISCHARGE).from(store.inside(), Site.fraction(terminals.dischargeEfficiency())).to(site.node(battery.connection())).price(t -> battery.costs().discharge().at(t) + dischargeIncentive(t));
+    Flow flow =
+        new Flow(battery.name(), battery.car() ? Role.CAR_DISCHARGE : Role.DISCHARGE)
+            .from(store.inside(), Site.fraction(terminals.dischargeEfficiency()))
+            .to(site.node(battery.connection()))
+            .price(t -> battery.costs().discharge().at(t) + dischargeIncentive(t));
     return site.network().add(limit(flow, "max_discharge_power", terminals.maxDischarge()));
   }
 
   /** A battery that is there for part of a period gets that part of its limit. */
   private Flow limit(Flow flow, String field, Series most) {
     Series available = battery.terminals().available();
-    return flow.limit(t -> available.at(t) == 0 && most.at(t) > 0 ? "available" : field, t -> available.at(t) == 0 ? 0 : available.at(t) * most.at(t));
+    return flow.limit(
+        t -> available.at(t) == 0 && most.at(t) > 0 ? "available" : field,
+        t -> available.at(t) == 0 ? 0 : available.at(t) * most.at(t));
   }
 
   /** −i · (1 − r), with the ramp r = t / max(T − 1, 1). */
@@ -80,8 +107,10 @@ final class BatteryDevice implements Device {
     Element.Costs costs = battery.costs();
     IntToDoubleFunction min = level(battery.bands().min());
     IntToDoubleFunction max = level(battery.bands().max());
-    store.priceBelow(t -> min.applyAsDouble(t + 1), site.perPeriod(costs.undercharge(), costs.perHour()));
-    store.priceAbove(t -> max.applyAsDouble(t + 1), site.perPeriod(costs.overcharge(), costs.perHour()));
+    store.priceBelow(
+        t -> min.applyAsDouble(t + 1), site.perPeriod(costs.undercharge(), costs.perHour()));
+    store.priceAbove(
+        t -> max.applyAsDouble(t + 1), site.perPeriod(costs.overcharge(), costs.perHour()));
   }
 
   private void meetTargets(Store store) {
@@ -93,7 +122,14 @@ final class BatteryDevice implements Device {
       } else if (target.boundary() > 0) {
         store.priceBelow(t -> level, t -> t + 1 == target.boundary() ? cost : 0);
       } else {
-        site.network().addFixedCost(t -> t == 0 ? cost * Math.max(0, level - battery.initialEnergy()) / site.horizon.hours().at(0) : 0);
+        site.network()
+            .addFixedCost(
+                t ->
+                    t == 0
+                        ? cost
+                            * Math.max(0, level - battery.initialEnergy())
+                            / site.horizon.hours().at(0)
+                        : 0);
       }
     }
   }
@@ -113,7 +149,8 @@ final class BatteryDevice implements Device {
     }
   }
 
-  @Override public void report(Plan plan, Report report) {
+  @Override
+  public void report(Plan plan, Report report) {
     double[] energy = storage.report(plan, report);
     int last = plan.periods();
     Element.Bands bands = battery.bands();
@@ -130,36 +167,64 @@ final class BatteryDevice implements Device {
     IntToDoubleFunction under = site.perPeriod(costs.undercharge(), costs.perHour());
     IntToDoubleFunction over = site.perPeriod(costs.overcharge(), costs.perHour());
     report.cost(Report.Account.OPERATING, storage.discharge().total(plan, costs.discharge()::at));
-    report.cost(Report.Account.INCENTIVES, storage.charge().total(plan, this::chargeIncentive) + storage.discharge().total(plan, this::dischargeIncentive));
-    report.cost(Report.Account.PENALTIES, plan.sum(t -> under.applyAsDouble(t) * Math.max(0, battery.energy(bands.min().at(t + 1), t + 1) - energy[t + 1])
-        + over.applyAsDouble(t) * Math.max(0, energy[t + 1] - battery.energy(bands.max().at(t + 1), t + 1))));
-    report.cost(Report.Account.SALVAGE, -costs.salvageValue() * (energy[last] - battery.energy(bands.floor().at(last), last)));
+    report.cost(
+        Report.Account.INCENTIVES,
+        storage.charge().total(plan, this::chargeIncentive)
+            + storage.discharge().total(plan, this::dischargeIncentive));
+    report.cost(
+        Report.Account.PENALTIES,
+        plan.sum(
+            t ->
+                under.applyAsDouble(t)
+                        * Math.max(0, battery.energy(bands.min().at(t + 1), t + 1) - energy[t + 1])
+                    + over.applyAsDouble(t)
+                        * Math.max(
+                            0, energy[t + 1] - battery.energy(bands.max().at(t + 1), t + 1))));
+    report.cost(
+        Report.Account.SALVAGE,
+        -costs.salvageValue() * (energy[last] - battery.energy(bands.floor().at(last), last)));
     for (Element.Target target : battery.targets()) {
       double shortfall = shortfall(target, energy);
       double cost = shortfall * Objects.requireNonNullElse(target.shortfallCost(), 0.0);
-      report.target(target, storage.percent(energy[target.boundary()], target.boundary()), shortfall, cost);
+      report.target(
+          target, storage.percent(energy[target.boundary()], target.boundary()), shortfall, cost);
       report.cost(Report.Account.PENALTIES, cost);
     }
   }
 
   private double shortfall(Element.Target target, double[] energy) {
-    return Math.max(0, battery.energy(target.percentage(), target.boundary()) - energy[target.boundary()]);
+    return Math.max(
+        0, battery.energy(target.percentage(), target.boundary()) - energy[target.boundary()]);
   }
 
-  @Override public void strains(Plan plan, Consumer<Strain> found) {
+  @Override
+  public void strains(Plan plan, Consumer<Strain> found) {
     String name = battery.name();
     double[] energy = storage.store().energy(plan);
-    storage.strains(energy, name, battery.bands().undercharge() == null ? "min_charge_percentage" : "undercharge_percentage",
-        battery.bands().overcharge() == null ? "max_charge_percentage" : "overcharge_percentage", found);
+    storage.strains(
+        energy,
+        name,
+        battery.bands().undercharge() == null ? "min_charge_percentage" : "undercharge_percentage",
+        battery.bands().overcharge() == null ? "max_charge_percentage" : "overcharge_percentage",
+        found);
     for (int k = 0; k < battery.targets().size(); k++) {
       Element.Target target = battery.targets().get(k);
       int b = target.boundary();
       if (target.shortfallCost() == null) {
-        new Strain(Strain.Kind.TARGET, name, name, "targets/" + k, b - 1, shortfall(target, energy), storage.percent(energy[b], b)).offer(found);
+        new Strain(
+                Strain.Kind.TARGET,
+                name,
+                name,
+                "targets/" + k,
+                b - 1,
+                shortfall(target, energy),
+                storage.percent(energy[b], b))
+            .offer(found);
       }
     }
     if (usage != null) {
-      Strain.ofFlow(Strain.Kind.USAGE, name, name, "usage", battery.usage(), usage.power(plan), found);
+      Strain.ofFlow(
+          Strain.Kind.USAGE, name, name, "usage", battery.usage(), usage.power(plan), found);
     }
   }
 }

@@ -1,13 +1,14 @@
 package dev.gridplan.device;
-import java.util.ArrayList;
-import dev.gridplan.problem.Element;
-import java.util.function.IntToDoubleFunction;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+
 import dev.gridplan.network.Plan;
 import dev.gridplan.network.SectionBalance;
-import dev.gridplan.problem.Segment;
 import dev.gridplan.network.Store;
+import dev.gridplan.problem.Element;
+import dev.gridplan.problem.Segment;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** A connection: a flow each way, and whatever its segments ask of the sections at its ends. */
 final class ConnectionDevice implements Device {
@@ -28,8 +29,20 @@ final class ConnectionDevice implements Device {
       if (segment instanceof Segment.SocPricing pricing) {
         Store store = site.section(connection.source(), connection.target());
         pricings++;
-        price(site, store, pricing.below(), -1, pricing.perHour(), numbered("discharge_energy_slack", pricings));
-        price(site, store, pricing.above(), 1, pricing.perHour(), numbered("charge_capacity_slack", pricings));
+        price(
+            site,
+            store,
+            pricing.below(),
+            -1,
+            pricing.perHour(),
+            numbered("discharge_energy_slack", pricings));
+        price(
+            site,
+            store,
+            pricing.above(),
+            1,
+            pricing.perHour(),
+            numbered("charge_capacity_slack", pricings));
       } else if (segment instanceof Segment.BatteryBalance rule) {
         order(connection, site, rule.slackPenalty());
       }
@@ -42,7 +55,13 @@ final class ConnectionDevice implements Device {
   }
 
   /** price × the kWh by which E(t+1) is below (side −1) or above (side 1) the threshold. */
-  private void price(Site site, Store store, Segment.@Nullable Threshold threshold, int side, boolean perHour, String name) {
+  private void price(
+      Site site,
+      Store store,
+      Segment.@Nullable Threshold threshold,
+      int side,
+      boolean perHour,
+      String name) {
     if (threshold == null) {
       return;
     }
@@ -52,31 +71,44 @@ final class ConnectionDevice implements Device {
     } else {
       store.priceAbove(threshold.energy()::at, price);
     }
-    parts.add((plan, report) -> {
-      double[] energy = store.energy(plan);
-      double[] slack = plan.series(t -> Math.max(0, side * (energy[t + 1] - threshold.energy().at(t))));
-      report.series(name, slack);
-      report.cost(Report.Account.PENALTIES, plan.sum(t -> slack[t] * price.applyAsDouble(t)));
-    });
+    parts.add(
+        (plan, report) -> {
+          double[] energy = store.energy(plan);
+          double[] slack =
+              plan.series(t -> Math.max(0, side * (energy[t + 1] - threshold.energy().at(t))));
+          report.series(name, slack);
+          report.cost(Report.Account.PENALTIES, plan.sum(t -> slack[t] * price.applyAsDouble(t)));
+        });
   }
 
   private void order(Element.Connection connection, Site site, @Nullable Double penalty) {
-    SectionBalance rule = site.network().add(new SectionBalance(site.section(connection.source()), site.section(connection.target()), forward.flow, backward.flow, penalty));
+    SectionBalance rule =
+        site.network()
+            .add(
+                new SectionBalance(
+                    site.section(connection.source()),
+                    site.section(connection.target()),
+                    forward.flow,
+                    backward.flow,
+                    penalty));
     if (penalty != null) {
-      parts.add((plan, report) -> {
-        double[] unmet = rule.unmet(plan);
-        double[] absorbed = rule.absorbed(plan);
-        report.series("unmet_demand", unmet);
-        report.series("absorbed_excess", absorbed);
-        report.cost(Report.Account.PENALTIES, penalty * plan.sum(t -> unmet[t] + absorbed[t]));
-      });
+      parts.add(
+          (plan, report) -> {
+            double[] unmet = rule.unmet(plan);
+            double[] absorbed = rule.absorbed(plan);
+            report.series("unmet_demand", unmet);
+            report.series("absorbed_excess", absorbed);
+            report.cost(Report.Account.PENALTIES, penalty * plan.sum(t -> unmet[t] + absorbed[t]));
+          });
     }
   }
 
-  @Override public void report(Plan plan, Report report) {
+  @Override
+  public void report(Plan plan, Report report) {
     double[] forth = forward.flow.power(plan);
     double[] back = backward.flow.power(plan);
-    // A balance link is lossless and unpriced, and its slack form can ask for both directions at once.
+    // A balance link is lossless and unpriced, and its slack form can ask for both directions at
+    // once.
     for (int t = 0; balance && t < forth.length; t++) {
       double both = Math.min(forth[t], back[t]);
       forth[t] -= both;

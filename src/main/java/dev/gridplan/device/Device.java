@@ -1,6 +1,7 @@
 package dev.gridplan.device;
-import java.util.function.Consumer;
+
 import dev.gridplan.network.Plan;
+import java.util.function.Consumer;
 
 /** An element, built into a network. */
 public interface Device {

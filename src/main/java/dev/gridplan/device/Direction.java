@@ -1,20 +1,28 @@
 package dev.gridplan.device;
-import dev.gridplan.problem.Element;
+
 import dev.gridplan.network.Flow;
-import java.util.List;
 import dev.gridplan.network.Plan;
 import dev.gridplan.network.Role;
+import dev.gridplan.problem.Element;
 import dev.gridplan.problem.Segment;
 import dev.gridplan.problem.Series;
+import java.util.List;
 
-/** One direction of a connection: its segments folded into one efficiency, limit and price per kWh that enters. */
+/**
+ * One direction of a connection: its segments folded into one efficiency, limit and price per kWh
+ * that enters.
+ */
 final class Direction {
   private final String suffix;
   private final double[] kept;
   private final double[] price;
   private final double[] limit;
-  /** By period: the segment whose limit is the tightest, and the share of the power that reaches it. */
+
+  /**
+   * By period: the segment whose limit is the tightest, and the share of the power that reaches it.
+   */
   private final int[] tightest;
+
   private final double[] reaching;
   private final List<Segment> segments;
   final Flow flow;
@@ -31,11 +39,21 @@ final class Direction {
     for (int step = 0; step < segments.size(); step++) {
       fold(forward ? step : segments.size() - 1 - step, forward);
     }
-    flow = site.network().add(new Flow(connection.name(), Role.LINK)
-        .from(site.node(forward ? connection.source() : connection.target()))
-        .to(site.node(forward ? connection.target() : connection.source()), t -> kept[t])
-        .limit(t -> Double.isFinite(limit[t]) ? "segments/" + tightest[t] + "/max_power_" + suffix : "segments", t -> limit[t])
-        .price(t -> price[t]));
+    flow =
+        site.network()
+            .add(
+                new Flow(connection.name(), Role.LINK)
+                    .from(site.node(forward ? connection.source() : connection.target()))
+                    .to(
+                        site.node(forward ? connection.target() : connection.source()),
+                        t -> kept[t])
+                    .limit(
+                        t ->
+                            Double.isFinite(limit[t])
+                                ? "segments/" + tightest[t] + "/max_power_" + suffix
+                                : "segments",
+                        t -> limit[t])
+                    .price(t -> price[t]));
   }
 
   private void fold(int index, boolean forward) {
@@ -66,7 +84,9 @@ final class Direction {
     for (int k = 0; k < segments.size(); k++) {
       int index = k;
       if (segments.get(k) instanceof Segment.PowerLimit) {
-        report.shadowPrice(ConnectionDevice.numbered("max_power_" + suffix, ++count), plan.series(t -> tightest[t] == index ? entering[t] / reaching[t] : 0));
+        report.shadowPrice(
+            ConnectionDevice.numbered("max_power_" + suffix, ++count),
+            plan.series(t -> tightest[t] == index ? entering[t] / reaching[t] : 0));
       }
     }
   }

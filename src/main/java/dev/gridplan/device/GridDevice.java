@@ -1,11 +1,12 @@
 package dev.gridplan.device;
+
 import dev.gridplan.network.Demands;
-import dev.gridplan.problem.Element;
 import dev.gridplan.network.Flow;
 import dev.gridplan.network.Network;
 import dev.gridplan.network.Node;
 import dev.gridplan.network.Plan;
 import dev.gridplan.network.Role;
+import dev.gridplan.problem.Element;
 
 /** A grid: an import flow, an export flow and any demand charges. */
 final class GridDevice implements Device {
@@ -17,15 +18,27 @@ final class GridDevice implements Device {
     this.grid = grid;
     Network network = site.network();
     Node node = site.node(grid.connection());
-    imports = network.add(new Flow(grid.name(), Role.IMPORT).to(node).limit("import_limit", grid.importLimit()::at).price(grid.importPrice()::at));
-    exports = network.add(new Flow(grid.name(), Role.EXPORT).from(node).limit("export_limit", grid.exportLimit()::at).price(t -> -grid.exportPrice().at(t)));
+    imports =
+        network.add(
+            new Flow(grid.name(), Role.IMPORT)
+                .to(node)
+                .limit("import_limit", grid.importLimit()::at)
+                .price(grid.importPrice()::at));
+    exports =
+        network.add(
+            new Flow(grid.name(), Role.EXPORT)
+                .from(node)
+                .limit("export_limit", grid.exportLimit()::at)
+                .price(t -> -grid.exportPrice().at(t)));
     network.opposite(imports, exports);
     for (Element.DemandCharge charge : grid.demandCharges()) {
-      Demands.peak(network, imports, t -> charge.window().at(t) > 0, charge.price(), charge.peakSoFar());
+      Demands.peak(
+          network, imports, t -> charge.window().at(t) > 0, charge.price(), charge.peakSoFar());
     }
   }
 
-  @Override public void report(Plan plan, Report report) {
+  @Override
+  public void report(Plan plan, Report report) {
     double[] imported = imports.power(plan);
     report.series("power_import", imported);
     report.series("power_export", exports.power(plan));

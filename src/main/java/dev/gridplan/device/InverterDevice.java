@@ -1,10 +1,11 @@
 package dev.gridplan.device;
-import dev.gridplan.problem.Element;
+
 import dev.gridplan.network.Flow;
 import dev.gridplan.network.Network;
 import dev.gridplan.network.Node;
 import dev.gridplan.network.Plan;
 import dev.gridplan.network.Role;
+import dev.gridplan.problem.Element;
 
 /** An inverter: a DC node and a flow each way, both measured on the AC side. */
 final class InverterDevice implements Device {
@@ -16,12 +17,23 @@ final class InverterDevice implements Device {
     Network network = site.network();
     Node ac = site.node(inverter.connection());
     dc = site.node(inverter.name());
-    toAc = network.add(new Flow(inverter.name(), Role.LINK).from(dc, Site.fraction(inverter.efficiencyDcToAc())).to(ac).limit("max_power_dc_to_ac", inverter.maxDcToAc()::at));
-    toDc = network.add(new Flow(inverter.name(), Role.LINK).from(ac).to(dc, Site.fraction(inverter.efficiencyAcToDc())).limit("max_power_ac_to_dc", inverter.maxAcToDc()::at));
+    toAc =
+        network.add(
+            new Flow(inverter.name(), Role.LINK)
+                .from(dc, Site.fraction(inverter.efficiencyDcToAc()))
+                .to(ac)
+                .limit("max_power_dc_to_ac", inverter.maxDcToAc()::at));
+    toDc =
+        network.add(
+            new Flow(inverter.name(), Role.LINK)
+                .from(ac)
+                .to(dc, Site.fraction(inverter.efficiencyAcToDc()))
+                .limit("max_power_ac_to_dc", inverter.maxAcToDc()::at));
     network.opposite(toAc, toDc);
   }
 
-  @Override public void report(Plan plan, Report report) {
+  @Override
+  public void report(Plan plan, Report report) {
     report.series("power_dc_to_ac", toAc.power(plan));
     report.series("power_ac_to_dc", toDc.power(plan));
     report.shadowPrice("power_balance", dc.price(plan));

@@ -1,13 +1,17 @@
 package dev.gridplan.device;
-import java.util.function.Consumer;
-import dev.gridplan.problem.Element;
+
 import dev.gridplan.network.Flow;
-import java.util.Objects;
 import dev.gridplan.network.Plan;
 import dev.gridplan.network.Role;
+import dev.gridplan.problem.Element;
 import dev.gridplan.problem.Series;
+import java.util.Objects;
+import java.util.function.Consumer;
 
-/** A load: a flow at its forecast. With a shed cost it may take less, at shed cost × (forecast − power). */
+/**
+ * A load: a flow at its forecast. With a shed cost it may take less, at shed cost × (forecast −
+ * power).
+ */
 final class LoadDevice implements Device {
   private final Element.Load load;
   private final Series shedCost;
@@ -16,11 +20,19 @@ final class LoadDevice implements Device {
   LoadDevice(Element.Load load, Site site) {
     this.load = load;
     shedCost = Objects.requireNonNullElse(load.shedCost(), Series.ZERO);
-    flow = site.network().add(new Flow(load.name(), Role.LOAD).from(site.node(load.connection())).limit("forecast", load.forecast()::at).fixed(load.shedCost() == null).price(t -> -shedCost.at(t)));
+    flow =
+        site.network()
+            .add(
+                new Flow(load.name(), Role.LOAD)
+                    .from(site.node(load.connection()))
+                    .limit("forecast", load.forecast()::at)
+                    .fixed(load.shedCost() == null)
+                    .price(t -> -shedCost.at(t)));
     site.network().addFixedCost(t -> shedCost.at(t) * load.forecast().at(t));
   }
 
-  @Override public void report(Plan plan, Report report) {
+  @Override
+  public void report(Plan plan, Report report) {
     double[] power = flow.power(plan);
     double[] shed = plan.series(t -> load.forecast().at(t) - power[t]);
     report.series("power", power);
@@ -28,9 +40,17 @@ final class LoadDevice implements Device {
     report.cost(Report.Account.PENALTIES, plan.sum(t -> shed[t] * plan.hours(t) * shedCost.at(t)));
   }
 
-  @Override public void strains(Plan plan, Consumer<Strain> found) {
+  @Override
+  public void strains(Plan plan, Consumer<Strain> found) {
     if (load.shedCost() == null) {
-      Strain.ofFlow(Strain.Kind.SHORTAGE, load.connection(), load.name(), "forecast", load.forecast(), flow.power(plan), found);
+      Strain.ofFlow(
+          Strain.Kind.SHORTAGE,
+          load.connection(),
+          load.name(),
+          "forecast",
+          load.forecast(),
+          flow.power(plan),
+          found);
     }
   }
 }

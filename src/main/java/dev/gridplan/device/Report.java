@@ -1,10 +1,19 @@
 package dev.gridplan.device;
+
 import dev.gridplan.problem.Element;
 
 /** Receives one element's outputs. */
 public interface Report {
   /** The parts of the objective. */
-  enum Account { IMPORT, EXPORT, DEMAND, OPERATING, PENALTIES, INCENTIVES, SALVAGE }
+  enum Account {
+    IMPORT,
+    EXPORT,
+    DEMAND,
+    OPERATING,
+    PENALTIES,
+    INCENTIVES,
+    SALVAGE
+  }
 
   void series(String name, double[] values);
 

@@ -1,12 +1,13 @@
 package dev.gridplan.device;
-import java.util.function.Consumer;
-import dev.gridplan.problem.Element;
+
 import dev.gridplan.network.Flow;
 import dev.gridplan.network.Network;
 import dev.gridplan.network.Node;
 import dev.gridplan.network.Plan;
 import dev.gridplan.network.Role;
 import dev.gridplan.network.Store;
+import dev.gridplan.problem.Element;
+import java.util.function.Consumer;
 
 /** A battery section: a node with a lossless store behind it. */
 final class SectionDevice implements Device {
@@ -17,10 +18,13 @@ final class SectionDevice implements Device {
     this.section = section;
     Network network = site.network();
     Node node = site.node(section.name());
-    Store store = network.add(new Store(section.name(), section.initialCharge(), b -> 0, section.capacity()::at));
+    Store store =
+        network.add(
+            new Store(section.name(), section.initialCharge(), b -> 0, section.capacity()::at));
     store.salvage(section.salvageValue());
     Flow charge = network.add(new Flow(section.name(), Role.CHARGE).from(node).to(store.inside()));
-    Flow discharge = network.add(new Flow(section.name(), Role.DISCHARGE).from(store.inside()).to(node));
+    Flow discharge =
+        network.add(new Flow(section.name(), Role.DISCHARGE).from(store.inside()).to(node));
     network.opposite(charge, discharge);
     storage = new Storage(store, charge, discharge, section.capacity());
   }
@@ -29,12 +33,14 @@ final class SectionDevice implements Device {
     return storage.store();
   }
 
-  @Override public void report(Plan plan, Report report) {
+  @Override
+  public void report(Plan plan, Report report) {
     double[] energy = storage.report(plan, report);
     report.cost(Report.Account.SALVAGE, -section.salvageValue() * energy[plan.periods()]);
   }
 
-  @Override public void strains(Plan plan, Consumer<Strain> found) {
+  @Override
+  public void strains(Plan plan, Consumer<Strain> found) {
     storage.strains(storage.store().energy(plan), section.name(), "capacity", "capacity", found);
   }
 }

@@ -1,24 +1,25 @@
 package dev.gridplan.device;
+
+import dev.gridplan.network.Goal;
+import dev.gridplan.network.Network;
+import dev.gridplan.network.Node;
+import dev.gridplan.network.Route;
+import dev.gridplan.network.Store;
+import dev.gridplan.problem.Element;
+import dev.gridplan.problem.Horizon;
+import dev.gridplan.problem.Policy;
+import dev.gridplan.problem.Problem;
+import dev.gridplan.problem.Series;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import dev.gridplan.problem.Element;
-import dev.gridplan.network.Goal;
 import java.util.HashMap;
-import dev.gridplan.problem.Horizon;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
 import java.util.Map;
-import dev.gridplan.network.Network;
-import dev.gridplan.network.Node;
 import java.util.Objects;
-import dev.gridplan.problem.Policy;
-import dev.gridplan.problem.Problem;
-import dev.gridplan.network.Route;
-import dev.gridplan.problem.Series;
-import dev.gridplan.network.Store;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 
 /** A problem's elements and policies, built into one network. */
 public final class Site {
@@ -30,18 +31,38 @@ public final class Site {
   private final Map<String, Device> devices = new TreeMap<>();
   private final Map<String, Route> routes = new HashMap<>();
 
-  /** Builds the site. Elements go in by name, so that their order in the document cannot change the plan. */
+  /**
+   * Builds the site. Elements go in by name, so that their order in the document cannot change the
+   * plan.
+   */
   public Site(Problem problem, Goal goal) {
     horizon = problem.horizon();
-    network = new Network(horizon.hours().toArray(horizon.periods()), goal, problem.options().exclusiveFlows());
+    network =
+        new Network(
+            horizon.hours().toArray(horizon.periods()), goal, problem.options().exclusiveFlows());
     List<Element> elements = new ArrayList<>(problem.elements());
     // Batteries refer to the grids, and connections to the sections.
-    elements.sort(Comparator.comparing((Element element) -> !(element instanceof Element.Grid || element instanceof Element.Section)).thenComparing(Element::name));
+    elements.sort(
+        Comparator.comparing(
+                (Element element) ->
+                    !(element instanceof Element.Grid || element instanceof Element.Section))
+            .thenComparing(Element::name));
     for (Element element : elements) {
       devices.put(element.name(), build(element));
     }
-    problem.policies().stream().sorted(Comparator.comparing(Policy::name)).forEach(policy ->
-        routes.put(policy.name(), network.add(new Route(policy.name(), policy.from(), policy.to(), policy.price()::at, policy.forbid()))));
+    problem.policies().stream()
+        .sorted(Comparator.comparing(Policy::name))
+        .forEach(
+            policy ->
+                routes.put(
+                    policy.name(),
+                    network.add(
+                        new Route(
+                            policy.name(),
+                            policy.from(),
+                            policy.to(),
+                            policy.price()::at,
+                            policy.forbid()))));
   }
 
   private Device build(Element element) {
@@ -89,9 +110,15 @@ public final class Site {
     return nodes.computeIfAbsent(name, network::node);
   }
 
-  /** The store of the first of these elements that is a section. The reader has checked that one is. */
+  /**
+   * The store of the first of these elements that is a section. The reader has checked that one is.
+   */
   Store section(String... names) {
-    return Arrays.stream(names).map(sections::get).filter(Objects::nonNull).findFirst().orElseThrow();
+    return Arrays.stream(names)
+        .map(sections::get)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElseThrow();
   }
 
   List<GridDevice> grids() {

@@ -1,9 +1,10 @@
 package dev.gridplan.device;
-import java.util.function.Consumer;
-import dev.gridplan.problem.Element;
+
 import dev.gridplan.network.Flow;
 import dev.gridplan.network.Plan;
 import dev.gridplan.network.Role;
+import dev.gridplan.problem.Element;
+import java.util.function.Consumer;
 
 /** Solar: a flow up to its forecast, or exactly at it if it cannot be curtailed. */
 final class SolarDevice implements Device {
@@ -12,10 +13,18 @@ final class SolarDevice implements Device {
 
   SolarDevice(Element.Solar solar, Site site) {
     this.solar = solar;
-    flow = site.network().add(new Flow(solar.name(), Role.SOLAR).to(site.node(solar.connection())).limit("forecast", solar.forecast()::at).fixed(!solar.curtailment()).price(solar.productionCost()::at));
+    flow =
+        site.network()
+            .add(
+                new Flow(solar.name(), Role.SOLAR)
+                    .to(site.node(solar.connection()))
+                    .limit("forecast", solar.forecast()::at)
+                    .fixed(!solar.curtailment())
+                    .price(solar.productionCost()::at));
   }
 
-  @Override public void report(Plan plan, Report report) {
+  @Override
+  public void report(Plan plan, Report report) {
     double[] power = flow.power(plan);
     report.series("power", power);
     report.series("power_curtailed", plan.series(t -> solar.forecast().at(t) - power[t]));
@@ -23,9 +32,17 @@ final class SolarDevice implements Device {
     report.cost(Report.Account.OPERATING, flow.total(plan, solar.productionCost()::at));
   }
 
-  @Override public void strains(Plan plan, Consumer<Strain> found) {
+  @Override
+  public void strains(Plan plan, Consumer<Strain> found) {
     if (!solar.curtailment()) {
-      Strain.ofFlow(Strain.Kind.SURPLUS, solar.connection(), solar.name(), "curtailment", solar.forecast(), flow.power(plan), found);
+      Strain.ofFlow(
+          Strain.Kind.SURPLUS,
+          solar.connection(),
+          solar.name(),
+          "curtailment",
+          solar.forecast(),
+          flow.power(plan),
+          found);
     }
   }
 }

@@ -1,10 +1,11 @@
 package dev.gridplan.device;
-import java.util.Arrays;
-import java.util.function.Consumer;
+
 import dev.gridplan.network.Flow;
 import dev.gridplan.network.Plan;
-import dev.gridplan.problem.Series;
 import dev.gridplan.network.Store;
+import dev.gridplan.problem.Series;
+import java.util.Arrays;
+import java.util.function.Consumer;
 
 /** A store and the flows in and out of it: what a battery and a section have in common. */
 record Storage(Store store, Flow charge, Flow discharge, Series capacity) {
@@ -30,10 +31,31 @@ record Storage(Store store, Flow charge, Flow discharge, Series capacity) {
   }
 
   /** The boundaries at which an elastic plan is outside the hard bounds. */
-  void strains(double[] energy, String name, String floorField, String ceilingField, Consumer<Strain> found) {
+  void strains(
+      double[] energy,
+      String name,
+      String floorField,
+      String ceilingField,
+      Consumer<Strain> found) {
     for (int b = 1; b < energy.length; b++) {
-      new Strain(Strain.Kind.RESERVE, name, name, floorField, b - 1, store.lowest(b) - energy[b], percent(energy[b], b)).offer(found);
-      new Strain(Strain.Kind.OVERFULL, name, name, ceilingField, b - 1, energy[b] - store.highest(b), percent(energy[b], b)).offer(found);
+      new Strain(
+              Strain.Kind.RESERVE,
+              name,
+              name,
+              floorField,
+              b - 1,
+              store.lowest(b) - energy[b],
+              percent(energy[b], b))
+          .offer(found);
+      new Strain(
+              Strain.Kind.OVERFULL,
+              name,
+              name,
+              ceilingField,
+              b - 1,
+              energy[b] - store.highest(b),
+              percent(energy[b], b))
+          .offer(found);
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.gridplan.device;
-import java.util.function.Consumer;
+
 import dev.gridplan.problem.Series;
+import java.util.function.Consumer;
 
 /**
  * A hard need that cannot be met.
@@ -11,12 +12,28 @@ import dev.gridplan.problem.Series;
  * @param amount kW for a shortage, a surplus or usage; otherwise kWh
  * @param reached for a level, the percentage that can be reached
  */
-public record Strain(Kind kind, String place, String element, String field, int period, double amount, double reached) {
+public record Strain(
+    Kind kind,
+    String place,
+    String element,
+    String field,
+    int period,
+    double amount,
+    double reached) {
   /** Less than this is rounding. */
   private static final double DUST = 1e-10;
 
   /** The kinds of need, from the most basic on. */
-  public enum Kind { SHORTAGE, SURPLUS, USAGE, TARGET, RESERVE, OVERFULL, ENERGY, APPLIANCE }
+  public enum Kind {
+    SHORTAGE,
+    SURPLUS,
+    USAGE,
+    TARGET,
+    RESERVE,
+    OVERFULL,
+    ENERGY,
+    APPLIANCE
+  }
 
   /** Passes this strain on, unless its amount is rounding. */
   void offer(Consumer<Strain> found) {
@@ -26,7 +43,14 @@ public record Strain(Kind kind, String place, String element, String field, int 
   }
 
   /** The periods in which a fixed flow fell short of its forecast. */
-  static void ofFlow(Kind kind, String place, String element, String field, Series forecast, double[] power, Consumer<Strain> found) {
+  static void ofFlow(
+      Kind kind,
+      String place,
+      String element,
+      String field,
+      Series forecast,
+      double[] power,
+      Consumer<Strain> found) {
     for (int t = 0; t < power.length; t++) {
       new Strain(kind, place, element, field, t, forecast.at(t) - power[t], 0).offer(found);
     }

@@ -1,29 +1,50 @@
 package dev.gridplan.function;
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
-import dev.gridplan.result.Answer;
-import java.util.Base64;
-import java.io.ByteArrayOutputStream;
-import dev.gridplan.input.Documents;
-import java.time.Duration;
-import dev.gridplan.result.Issue;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import dev.gridplan.Optimizer;
-import java.util.Optional;
-import dev.gridplan.input.Refusal;
-import dev.gridplan.result.Result;
-import dev.gridplan.output.ResultJson;
-import java.nio.charset.StandardCharsets;
-import dev.gridplan.result.Status;
 
-/** One AWS Lambda invocation: a problem sent directly, or an HTTP event from a Function URL or API Gateway. */
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.gridplan.Optimizer;
+import dev.gridplan.input.Documents;
+import dev.gridplan.input.Refusal;
+import dev.gridplan.output.ResultJson;
+import dev.gridplan.result.Answer;
+import dev.gridplan.result.Issue;
+import dev.gridplan.result.Result;
+import dev.gridplan.result.Status;
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * One AWS Lambda invocation: a problem sent directly, or an HTTP event from a Function URL or API
+ * Gateway.
+ */
 public final class Invocation {
   /** Lambda's limit on a buffered response. */
   static final int MOST_BYTES = 6 << 20;
+
   /** Time to write and post the answer. The solver may also overrun its limit by a fifth. */
   private static final long RESERVE_MILLIS = 250;
-  /** Top-level keys of AWS's other events: SQS, S3, SNS, streams, EventBridge, logs, Kafka, batches, Cognito, stacks. */
-  private static final List<String> OTHER_EVENTS = List.of("Records", "records", "detail-type", "awslogs", "eventSource", "invocationSchemaVersion", "Items", "triggerSource", "RequestType", "requestContext", "alarmArn");
+
+  /**
+   * Top-level keys of AWS's other events: SQS, S3, SNS, streams, EventBridge, logs, Kafka, batches,
+   * Cognito, stacks.
+   */
+  private static final List<String> OTHER_EVENTS =
+      List.of(
+          "Records",
+          "records",
+          "detail-type",
+          "awslogs",
+          "eventSource",
+          "invocationSchemaVersion",
+          "Items",
+          "triggerSource",
+          "RequestType",
+          "requestContext",
+          "alarmArn");
 
   private final Optimizer optimizer = new Optimizer();
   private final long began = System.nanoTime();
@@ -32,7 +53,9 @@ public final class Invocation {
 
   public Invocation(byte[] event, long remainingMillis) {
     this.event = event;
-    available = Duration.ofMillis(Math.max(1, (remainingMillis - Math.min(RESERVE_MILLIS, remainingMillis / 4)) * 5 / 6));
+    available =
+        Duration.ofMillis(
+            Math.max(1, (remainingMillis - Math.min(RESERVE_MILLIS, remainingMillis / 4)) * 5 / 6));
   }
 
   /** The response. Throws for an event that is not served, so that its source keeps the message. */
@@ -43,16 +66,31 @@ public final class Invocation {
     } catch (Refusal refusal) {
       return reply(Optimizer.refusal(refusal), 0, false);
     }
-    JsonNode method = tree.has("httpMethod") ? tree.path("httpMethod") : tree.path("requestContext").path("http").path("method");
+    JsonNode method =
+        tree.has("httpMethod")
+            ? tree.path("httpMethod")
+            : tree.path("requestContext").path("http").path("method");
     if (method.isTextual()) {
-      return method.asText().equals("POST") ? reply(http(tree), 0, true) : reply(Result.refusal(Status.INVALID, "method", "Send the problem with POST."), 405, true);
+      return method.asText().equals("POST")
+          ? reply(http(tree), 0, true)
+          : reply(
+              Result.refusal(Status.INVALID, "method", "Send the problem with POST."), 405, true);
     }
     // EventBridge Pipes sends a bare list of records.
     JsonNode record = tree.isArray() ? tree.path(0) : tree;
     Optional<String> marker = OTHER_EVENTS.stream().filter(record::has).findFirst();
     if (marker.isPresent()) {
-      Replies.log("lambda", 500, Result.refusal(Status.INVALID, "unsupported_event", ""), event.length, 0, began);
-      throw new UnsupportedOperationException("Gridplan does not serve this event (it has \"" + marker.get() + "\"), and would have nowhere to send the plan. Invoke it with a problem document, or through a Function URL or API Gateway.");
+      Replies.log(
+          "lambda",
+          500,
+          Result.refusal(Status.INVALID, "unsupported_event", ""),
+          event.length,
+          0,
+          began);
+      throw new UnsupportedOperationException(
+          "Gridplan does not serve this event (it has \""
+              + marker.get()
+              + "\"), and would have nowhere to send the plan. Invoke it with a problem document, or through a Function URL or API Gateway.");
     }
     return reply(optimizer.optimize(tree, available), 0, false);
   }
@@ -61,9 +99,15 @@ public final class Invocation {
     String body = request.path("body").asText("");
     byte[] bytes;
     try {
-      bytes = request.path("isBase64Encoded").asBoolean() ? Base64.getDecoder().decode(body) : body.getBytes(StandardCharsets.UTF_8);
+      bytes =
+          request.path("isBase64Encoded").asBoolean()
+              ? Base64.getDecoder().decode(body)
+              : body.getBytes(StandardCharsets.UTF_8);
     } catch (IllegalArgumentException notBase64) {
-      return Result.refusal(Status.INVALID, "encoding", "The event says that its body is base64, but it is not. Encode it, or set isBase64Encoded to false.");
+      return Result.refusal(
+          Status.INVALID,
+          "encoding",
+          "The event says that its body is base64, but it is not. Encode it, or set isBase64Encoded to false.");
     }
     return optimizer.optimize(bytes, available);
   }
@@ -73,9 +117,20 @@ public final class Invocation {
     int code = status == 0 ? Replies.httpStatus(answer) : status;
     byte[] bytes = http ? wrap(ResultJson.write(answer), code) : ResultJson.write(answer);
     if (bytes.length > MOST_BYTES) {
-      Issue issue = new Issue(Replies.RESULT_TOO_LARGE, answer instanceof Result ? "/options/outputs" : "/problems", "The result has " + bytes.length + " bytes, over Lambda's response limit of " + MOST_BYTES
-          + ". Ask for less with options.outputs, as in {\"periods\": 48, \"shadow_prices\": false}, or send a smaller batch.");
-      return reply(new Result(answer.id(), Status.INVALID, null, List.of(), List.of(issue), Result.Solver.NONE), 0, http);
+      Issue issue =
+          new Issue(
+              Replies.RESULT_TOO_LARGE,
+              answer instanceof Result ? "/options/outputs" : "/problems",
+              "The result has "
+                  + bytes.length
+                  + " bytes, over Lambda's response limit of "
+                  + MOST_BYTES
+                  + ". Ask for less with options.outputs, as in {\"periods\": 48, \"shadow_prices\": false}, or send a smaller batch.");
+      return reply(
+          new Result(
+              answer.id(), Status.INVALID, null, List.of(), List.of(issue), Result.Solver.NONE),
+          0,
+          http);
     }
     Replies.log(http ? "lambda-http" : "lambda", code, answer, event.length, bytes.length, began);
     return bytes;
@@ -84,8 +139,15 @@ public final class Invocation {
   /** The response shape that payload formats 1.0 and 2.0 share. */
   private static byte[] wrap(byte[] document, int status) {
     ByteArrayOutputStream out = new ByteArrayOutputStream(document.length + document.length / 16);
-    out.writeBytes(("{\"statusCode\":" + status + ",\"headers\":{\"Content-Type\":\"application/json\"" + (status == 405 ? ",\"Allow\":\"POST\"" : "") + "},\"isBase64Encoded\":false,\"body\":\"").getBytes(StandardCharsets.UTF_8));
-    out.writeBytes(JsonStringEncoder.getInstance().quoteAsUTF8(new String(document, StandardCharsets.UTF_8)));
+    out.writeBytes(
+        ("{\"statusCode\":"
+                + status
+                + ",\"headers\":{\"Content-Type\":\"application/json\""
+                + (status == 405 ? ",\"Allow\":\"POST\"" : "")
+                + "},\"isBase64Encoded\":false,\"body\":\"")
+            .getBytes(StandardCharsets.UTF_8));
+    out.writeBytes(
+        JsonStringEncoder.getInstance().quoteAsUTF8(new String(document, StandardCharsets.UTF_8)));
     out.writeBytes("\"}".getBytes(StandardCharsets.UTF_8));
     return out.toByteArray();
   }

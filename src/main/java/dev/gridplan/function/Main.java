@@ -1,6 +1,6 @@
 package dev.gridplan.function;
-import dev.gridplan.function.cli.Cli;
 
+import dev.gridplan.function.cli.Cli;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.annotations.QuarkusMain;
 

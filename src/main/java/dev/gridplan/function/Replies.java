@@ -1,10 +1,10 @@
 package dev.gridplan.function;
+
+import dev.gridplan.input.Fault;
 import dev.gridplan.result.Answer;
 import dev.gridplan.result.Decimals;
-import dev.gridplan.input.Fault;
-import java.util.List;
 import dev.gridplan.result.Result;
-
+import java.util.List;
 import java.util.logging.Logger;
 
 /** An answer's HTTP status, and its line in the log. */
@@ -23,7 +23,8 @@ public final class Replies {
     }
     return switch (result.status()) {
       case OPTIMAL, FEASIBLE -> 200;
-      case INVALID -> result.hasError(Fault.TOO_LARGE) || result.hasError(RESULT_TOO_LARGE) ? 413 : 400;
+      case INVALID ->
+          result.hasError(Fault.TOO_LARGE) || result.hasError(RESULT_TOO_LARGE) ? 413 : 400;
       case INFEASIBLE, UNBOUNDED, TIMEOUT -> 422;
       case FAILED -> 500;
     };
@@ -39,13 +40,40 @@ public final class Replies {
     return answer instanceof Answer.Batch batch ? batch.results() : List.of((Result) answer);
   }
 
-  /** Logs one JSON line. It holds counts and Gridplan's own words only: no name, id, message or value of the caller's. */
-  public static void log(String via, int httpStatus, Answer answer, long bytesIn, long bytesOut, long beganNanos) {
+  /**
+   * Logs one JSON line. It holds counts and Gridplan's own words only: no name, id, message or
+   * value of the caller's.
+   */
+  public static void log(
+      String via, int httpStatus, Answer answer, long bytesIn, long bytesOut, long beganNanos) {
     List<Result> results = results(answer);
-    String error = results.stream().flatMap(result -> result.errors().stream()).findFirst().map(issue -> ",\"error\":\"" + issue.code() + '"').orElse("");
-    LOG.info("{\"event\":\"request\",\"via\":\"" + via + "\",\"http_status\":" + httpStatus + ",\"status\":\"" + outcome(answer) + '"' + error
-        + ",\"problems\":" + results.size() + ",\"plans\":" + results.stream().filter(result -> result.status().hasPlan()).count()
-        + ",\"fallbacks\":" + results.stream().filter(result -> result.solver().fallback()).count()
-        + ",\"bytes_in\":" + bytesIn + ",\"bytes_out\":" + bytesOut + ",\"milliseconds\":" + Decimals.text((System.nanoTime() - beganNanos) / 1e6, 1) + "}");
+    String error =
+        results.stream()
+            .flatMap(result -> result.errors().stream())
+            .findFirst()
+            .map(issue -> ",\"error\":\"" + issue.code() + '"')
+            .orElse("");
+    LOG.info(
+        "{\"event\":\"request\",\"via\":\""
+            + via
+            + "\",\"http_status\":"
+            + httpStatus
+            + ",\"status\":\""
+            + outcome(answer)
+            + '"'
+            + error
+            + ",\"problems\":"
+            + results.size()
+            + ",\"plans\":"
+            + results.stream().filter(result -> result.status().hasPlan()).count()
+            + ",\"fallbacks\":"
+            + results.stream().filter(result -> result.solver().fallback()).count()
+            + ",\"bytes_in\":"
+            + bytesIn
+            + ",\"bytes_out\":"
+            + bytesOut
+            + ",\"milliseconds\":"
+            + Decimals.text((System.nanoTime() - beganNanos) / 1e6, 1)
+            + "}");
   }
 }

@@ -1,8 +1,9 @@
 package dev.gridplan.function;
+
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Optional;
 import java.io.UncheckedIOException;
+import java.util.Optional;
 
 /** Files that are packaged with the function. */
 public final class Resources {

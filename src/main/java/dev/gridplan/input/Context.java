@@ -1,9 +1,10 @@
 package dev.gridplan.input;
+
 import dev.gridplan.problem.Horizon;
 import java.time.Instant;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** What the readers of one problem share: its findings and its horizon. */
 final class Context {
@@ -40,7 +41,11 @@ final class Context {
   Timeline timeline(Value user) {
     Instant start = horizon().start();
     if (start == null) {
-      throw startRefused ? Refusal.reported() : user.refuse("no_start", "This names a time, so the horizon needs a start. Set horizon.start, as in \"2026-06-01T00:00:00+02:00\".");
+      throw startRefused
+          ? Refusal.reported()
+          : user.refuse(
+              "no_start",
+              "This names a time, so the horizon needs a start. Set horizon.start, as in \"2026-06-01T00:00:00+02:00\".");
     }
     return new Timeline(horizon(), start);
   }
@@ -49,14 +54,25 @@ final class Context {
   void expand(long values, Value cause) {
     expanded += values;
     if (expanded > Limits.SERIES_VALUES) {
-      throw Refusal.tooLarge(cause.path(), "The number of values that the series expand to is", Limits.SERIES_VALUES, "Add series up before sending them, or use fewer periods.");
+      throw Refusal.tooLarge(
+          cause.path(),
+          "The number of values that the series expand to is",
+          Limits.SERIES_VALUES,
+          "Add series up before sending them, or use fewer periods.");
     }
   }
 
   Unit unit(String text, Quantity quantity, Value where) {
     Unit unit = Unit.of(text, quantity, where);
-    if (!unit.currency().isEmpty() && currencies.putIfAbsent(unit.currency(), where.path()) == null && currencies.size() > 1) {
-      findings.warn("mixed_currencies", where.path(), "Prices are in " + String.join(" and ", currencies.keySet()) + ", and nothing converts between them. Use one currency, or convert with \"scale\".");
+    if (!unit.currency().isEmpty()
+        && currencies.putIfAbsent(unit.currency(), where.path()) == null
+        && currencies.size() > 1) {
+      findings.warn(
+          "mixed_currencies",
+          where.path(),
+          "Prices are in "
+              + String.join(" and ", currencies.keySet())
+              + ", and nothing converts between them. Use one currency, or convert with \"scale\".");
     }
     return unit;
   }

@@ -1,15 +1,19 @@
 package dev.gridplan.input;
+
+import dev.gridplan.problem.Horizon;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.stream.DoubleStream;
-import dev.gridplan.problem.Horizon;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
-/** A value over time, in seconds after the horizon's start: straight pieces in order, with gaps where nothing is known. */
+/**
+ * A value over time, in seconds after the horizon's start: straight pieces in order, with gaps
+ * where nothing is known.
+ */
 final class Curve {
   /** Times closer than this are the same. */
   static final double INSTANT = 1e-3;
@@ -18,6 +22,11 @@ final class Curve {
   record Piece(double start, double end, double first, double last) {
     static Piece flat(double start, double end, double value) {
       return new Piece(start, end, value, value);
+    }
+
+    /** The piece that goes on from this one's end to a value at a later time. */
+    Piece lineTo(double time, double value) {
+      return new Piece(/* start= */ end, /* end= */ time, /* first= */ last, /* last= */ value);
     }
 
     double at(double time) {
@@ -44,7 +53,10 @@ final class Curve {
     this.pieces = pieces;
   }
 
-  /** The curve through points in any order. A last step lasts as long as the one before it, and a lone one an instant. */
+  /**
+   * The curve through points in any order. A last step lasts as long as the one before it, and a
+   * lone one an instant.
+   */
   static Curve through(List<Point> unsorted, Shape shape) {
     List<Point> points = new ArrayList<>();
     for (Point point : unsorted.stream().sorted(Comparator.comparingDouble(Point::time)).toList()) {
@@ -52,7 +64,11 @@ final class Curve {
       if (before == null || point.time > before.time) {
         points.add(point);
       } else if (point.value != before.value) {
-        throw point.source.refuse("duplicate_time", "This point has the same time as " + before.source.path() + " but another value. Keep one; if the clocks went back, give both their offsets.");
+        throw point.source.refuse(
+            "duplicate_time",
+            "This point has the same time as "
+                + before.source.path()
+                + " but another value. Keep one; if the clocks went back, give both their offsets.");
       }
     }
     List<Piece> pieces = new ArrayList<>();
@@ -61,14 +77,26 @@ final class Curve {
       boolean last = i + 1 == points.size();
       Point next = last ? point : points.get(i + 1);
       if (shape == Shape.STEP || points.size() == 1) {
-        double end = !last ? next.time : i > 0 ? 2 * point.time - points.get(i - 1).time : point.time + INSTANT;
-        pieces.add(Piece.flat(point.time, Double.isNaN(point.end) ? end : last ? point.end : Math.min(end, point.end), point.value));
+        double end =
+            !last
+                ? next.time
+                : i > 0 ? 2 * point.time - points.get(i - 1).time : point.time + INSTANT;
+        pieces.add(
+            Piece.flat(
+                point.time,
+                Double.isNaN(point.end) ? end : last ? point.end : Math.min(end, point.end),
+                point.value));
       } else if (!last && shape == Shape.NEAREST) {
         double middle = (point.time + next.time) / 2;
         pieces.add(Piece.flat(point.time, middle, point.value));
         pieces.add(Piece.flat(middle, next.time, next.value));
       } else if (!last) {
-        pieces.add(new Piece(point.time, next.time, shape == Shape.LINEAR ? point.value : next.value, next.value));
+        pieces.add(
+            new Piece(
+                point.time,
+                next.time,
+                shape == Shape.LINEAR ? point.value : next.value,
+                next.value));
       }
     }
     return new Curve(pieces);
@@ -79,7 +107,13 @@ final class Curve {
     if (curves.size() == 1) {
       return curves.get(0);
     }
-    double[] times = curves.stream().flatMap(curve -> curve.pieces.stream()).flatMapToDouble(piece -> DoubleStream.of(piece.start, piece.end)).sorted().distinct().toArray();
+    double[] times =
+        curves.stream()
+            .flatMap(curve -> curve.pieces.stream())
+            .flatMapToDouble(piece -> DoubleStream.of(piece.start, piece.end))
+            .sorted()
+            .distinct()
+            .toArray();
     double[] first = new double[times.length];
     double[] last = new double[times.length];
     boolean[] covered = new boolean[times.length];
@@ -92,7 +126,11 @@ final class Curve {
         }
       }
     }
-    return new Curve(IntStream.range(0, times.length).filter(k -> covered[k]).mapToObj(k -> new Piece(times[k], times[k + 1], first[k], last[k])).toList());
+    return new Curve(
+        IntStream.range(0, times.length)
+            .filter(k -> covered[k])
+            .mapToObj(k -> new Piece(times[k], times[k + 1], first[k], last[k]))
+            .toList());
   }
 
   List<Piece> pieces() {
@@ -109,10 +147,16 @@ final class Curve {
 
   /** The curve in the field's own unit. An energy is spread over its piece. */
   Curve in(Unit unit) {
-    return new Curve(pieces.stream().map(piece -> {
-      double factor = unit.factor() * (unit.perPeriod() ? 3600 / (piece.end - piece.start) : 1);
-      return new Piece(piece.start, piece.end, piece.first * factor, piece.last * factor);
-    }).toList());
+    return new Curve(
+        pieces.stream()
+            .map(
+                piece -> {
+                  double factor =
+                      unit.factor() * (unit.perPeriod() ? 3600 / (piece.end - piece.start) : 1);
+                  return new Piece(
+                      piece.start, piece.end, piece.first * factor, piece.last * factor);
+                })
+            .toList());
   }
 
   /** The curve with each gap filled: by a line across it, or by holding the value before it. */
@@ -121,7 +165,7 @@ final class Curve {
     for (Piece piece : pieces) {
       Piece before = whole.isEmpty() ? piece : whole.get(whole.size() - 1);
       if (!whole.isEmpty() && before.end < piece.start) {
-        whole.add(new Piece(before.end, piece.start, before.last, byLine ? piece.first : before.last));
+        whole.add(before.lineTo(piece.start, byLine ? piece.first : before.last));
       }
       whole.add(piece);
     }
@@ -142,7 +186,9 @@ final class Curve {
 
   /** The last piece that starts at or before a time, or the first piece. */
   private int indexAt(double time) {
-    int found = Collections.binarySearch(pieces, Piece.flat(time, time, 0), Comparator.comparingDouble(Piece::start));
+    int found =
+        Collections.binarySearch(
+            pieces, Piece.flat(time, time, 0), Comparator.comparingDouble(Piece::start));
     return found >= 0 ? found : Math.max(0, -found - 2);
   }
 
@@ -155,13 +201,22 @@ final class Curve {
       }
       reached = Math.max(reached, pieces.get(k).end);
     }
-    return reached < length - INSTANT ? Optional.of(Piece.flat(reached, length, 0)) : Optional.empty();
+    return reached < length - INSTANT
+        ? Optional.of(Piece.flat(reached, length, 0))
+        : Optional.empty();
   }
 
-  /** The value at each boundary, or the average over each period by time, which conserves energy. */
+  /**
+   * The value at each boundary, or the average over each period by time, which conserves energy.
+   */
   double[] resample(Horizon horizon, boolean boundaries) {
     double[] values = new double[horizon.periods() + (boundaries ? 1 : 0)];
-    Arrays.setAll(values, i -> boundaries ? at(horizon.seconds().at(i)) : average(horizon.seconds().at(i), horizon.seconds().at(i + 1)));
+    Arrays.setAll(
+        values,
+        i ->
+            boundaries
+                ? at(horizon.seconds().at(i))
+                : average(horizon.seconds().at(i), horizon.seconds().at(i + 1)));
     return values;
   }
 

@@ -1,14 +1,17 @@
 package dev.gridplan.input;
-import java.nio.charset.Charset;
-import java.util.stream.IntStream;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.nio.charset.StandardCharsets;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
+import java.nio.charset.Charset;
 import java.nio.charset.CoderResult;
+import java.nio.charset.StandardCharsets;
+import java.util.stream.IntStream;
 
-/** The one place where bytes become a tree: it finds the encoding, and tells JSON from YAML by the text alone. */
+/**
+ * The one place where bytes become a tree: it finds the encoding, and tells JSON from YAML by the
+ * text alone.
+ */
 public final class Documents {
   // Held as constants, so that a native image includes them.
   private static final Charset UTF_32BE = Charset.forName("UTF-32BE");
@@ -24,7 +27,8 @@ public final class Documents {
     String text = decode(bytes);
     int first = skipSpaceAndComments(text, 0);
     if (first == text.length()) {
-      throw new Refusal("empty", "", "The request is empty. Send a problem document, in JSON or YAML.");
+      throw new Refusal(
+          "empty", "", "The request is empty. Send a problem document, in JSON or YAML.");
     }
     char opening = text.charAt(first);
     if (opening != '{' && opening != '[') {
@@ -33,9 +37,12 @@ public final class Documents {
     try {
       return JsonTree.parse(text);
     } catch (Refusal notJson) {
-      // {type: node} and Python's {'on': True} are YAML. A text that opens like JSON keeps JSON's message.
+      // {type: node} and Python's {'on': True} are YAML. A text that opens like JSON keeps JSON's
+      // message.
       int key = skipSpaceAndComments(text, first + 1);
-      if (!notJson.fault().code().equals("malformed") || key == text.length() || !(Character.isLetter(text.charAt(key)) || text.charAt(key) == '\'')) {
+      if (!notJson.fault().code().equals("malformed")
+          || key == text.length()
+          || !(Character.isLetter(text.charAt(key)) || text.charAt(key) == '\'')) {
         throw notJson;
       }
       return YamlTree.parse(text);
@@ -44,7 +51,11 @@ public final class Documents {
 
   /** The refusal of a body over {@link Limits#BODY_BYTES}. */
   public static Refusal tooLarge() {
-    return Refusal.tooLarge("", "The request's size in bytes is", Limits.BODY_BYTES, "Send fewer problems at once, or shorter forecasts.");
+    return Refusal.tooLarge(
+        "",
+        "The request's size in bytes is",
+        Limits.BODY_BYTES,
+        "Send fewer problems at once, or shorter forecasts.");
   }
 
   private static int skipSpaceAndComments(String text, int from) {
@@ -75,8 +86,16 @@ public final class Documents {
     CoderResult result = charset.newDecoder().decode(in, out, true);
     String text = out.flip().toString();
     if (result.isError()) {
-      throw new Refusal("encoding", "", "Line " + (text.chars().filter(c -> c == '\n').count() + 1) + " has a byte (0x" + Integer.toHexString(bytes[in.position()] & 0xff) + ") that is not " + charset.name()
-          + ". The text may be in a legacy code page such as Windows-1252; save it as UTF-8.");
+      throw new Refusal(
+          "encoding",
+          "",
+          "Line "
+              + (text.chars().filter(c -> c == '\n').count() + 1)
+              + " has a byte (0x"
+              + Integer.toHexString(bytes[in.position()] & 0xff)
+              + ") that is not "
+              + charset.name()
+              + ". The text may be in a legacy code page such as Windows-1252; save it as UTF-8.");
     }
     int start = 0;
     while (text.startsWith("\ufeff", start)) {
@@ -87,7 +106,9 @@ public final class Documents {
 
   /** By the byte-order mark or, without one, by the zero bytes around a first ASCII character. */
   private static Charset charset(byte[] bytes) {
-    if (starts(bytes, 0, 0) || starts(bytes, 0xff, 0xfe, 0, 0) || (bytes.length > 3 && bytes[1] == 0 && bytes[2] == 0 && bytes[3] == 0)) {
+    if (starts(bytes, 0, 0)
+        || starts(bytes, 0xff, 0xfe, 0, 0)
+        || (bytes.length > 3 && bytes[1] == 0 && bytes[2] == 0 && bytes[3] == 0)) {
       return bytes[0] == 0 ? UTF_32BE : UTF_32LE;
     } else if (starts(bytes, 0xfe, 0xff) || starts(bytes, 0)) {
       return StandardCharsets.UTF_16BE;
@@ -98,7 +119,8 @@ public final class Documents {
   }
 
   private static boolean starts(byte[] bytes, int... prefix) {
-    return bytes.length >= prefix.length && IntStream.range(0, prefix.length).allMatch(i -> (bytes[i] & 0xff) == prefix[i]);
+    return bytes.length >= prefix.length
+        && IntStream.range(0, prefix.length).allMatch(i -> (bytes[i] & 0xff) == prefix[i]);
   }
 
   /** Counts a tree's values and depth as it is built, in either syntax. */
@@ -108,10 +130,15 @@ public final class Documents {
     void count(long more, int depth) {
       values += more;
       if (values > Limits.VALUES) {
-        throw Refusal.tooLarge("", "The number of keys and values is", Limits.VALUES, "Send fewer problems at once, or arrays rather than points.");
+        throw Refusal.tooLarge(
+            "",
+            "The number of keys and values is",
+            Limits.VALUES,
+            "Send fewer problems at once, or arrays rather than points.");
       }
       if (depth > Limits.NESTING) {
-        throw Refusal.tooLarge("", "The document's nesting is", Limits.NESTING, "Flatten nested sums into one list.");
+        throw Refusal.tooLarge(
+            "", "The document's nesting is", Limits.NESTING, "Flatten nested sums into one list.");
       }
     }
 
@@ -121,6 +148,13 @@ public final class Documents {
   }
 
   static Refusal duplicate(String path, String key, int line) {
-    return new Refusal("duplicate_key", path, "The key " + Value.quote(key) + " appears twice in one object (again on line " + line + "). Keep the one that is meant.");
+    return new Refusal(
+        "duplicate_key",
+        path,
+        "The key "
+            + Value.quote(key)
+            + " appears twice in one object (again on line "
+            + line
+            + "). Keep the one that is meant.");
   }
 }

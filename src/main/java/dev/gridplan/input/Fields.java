@@ -1,14 +1,18 @@
 package dev.gridplan.input;
+
+import dev.gridplan.problem.Series;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.function.Function;
 import java.util.LinkedHashSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.gridplan.problem.Series;
 import java.util.Set;
-import java.nio.charset.StandardCharsets;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/** Reads one object's fields. A refused field is recorded and gets a placeholder, so that every fault is found at once. */
+/**
+ * Reads one object's fields. A refused field is recorded and gets a placeholder, so that every
+ * fault is found at once.
+ */
 final class Fields {
   /** Every comparison with it is false, so a refused field causes no second fault. */
   static final Series REFUSED = Series.constant(Double.NaN);
@@ -53,16 +57,26 @@ final class Fields {
   static String name(Value value) {
     String name = value.text();
     if (name.isBlank() || name.length() > Limits.NAME_LENGTH) {
-      throw value.refuse("out_of_range", "A name needs 1 to " + Limits.NAME_LENGTH + " characters, and not only spaces.");
+      throw value.refuse(
+          "out_of_range",
+          "A name needs 1 to " + Limits.NAME_LENGTH + " characters, and not only spaces.");
     }
     if (!StandardCharsets.UTF_8.newEncoder().canEncode(name)) {
-      throw value.refuse("encoding", "The name holds half of a surrogate pair. Write the whole character, or remove it.");
+      throw value.refuse(
+          "encoding",
+          "The name holds half of a surrogate pair. Write the whole character, or remove it.");
     }
     return name;
   }
 
   boolean flag(String key, boolean otherwise) {
-    return optional(key, value -> value.node().has("entity") ? new SeriesReader(context, Quantity.SHARE).scalar(value) > 0 : value.flag(), otherwise);
+    return optional(
+        key,
+        value ->
+            value.node().has("entity")
+                ? new SeriesReader(context, Quantity.SHARE).scalar(value) > 0
+                : value.flag(),
+        otherwise);
   }
 
   String keyword(String key, String... keywords) {
@@ -83,7 +97,8 @@ final class Fields {
 
   /** One value for each period. */
   Series series(String key, Quantity quantity) {
-    return required(key, value -> new SeriesReader(context, quantity).series(value, false), REFUSED);
+    return required(
+        key, value -> new SeriesReader(context, quantity).series(value, false), REFUSED);
   }
 
   Series series(String key, Quantity quantity, Series otherwise) {
@@ -112,7 +127,11 @@ final class Fields {
   <T> List<T> each(String key, int most, Function<Fields, T> read) {
     List<T> all = new ArrayList<>();
     if (get(key).node().size() > most) {
-      throw Refusal.tooLarge(get(key).path(), "The number of " + key + " is", most, "Split the problem, or merge what is alike.");
+      throw Refusal.tooLarge(
+          get(key).path(),
+          "The number of " + key + " is",
+          most,
+          "Split the problem, or merge what is alike.");
     }
     for (Value item : required(key, value -> value.items("objects"), List.<Value>of())) {
       try {
@@ -144,8 +163,20 @@ final class Fields {
   void finish() {
     for (String key : object.keys()) {
       if (!known.contains(key)) {
-        String hint = !key.isEmpty() && key.chars().allMatch(Character::isDigit) ? " If it is the end of a number with a decimal comma, write a point instead." : Spelling.suggest(key, known);
-        error(key, "unknown_field", "There is no field " + Value.quote(key) + " here." + hint + " The fields are: " + String.join(", ", known) + ".");
+        String hint =
+            !key.isEmpty() && key.chars().allMatch(Character::isDigit)
+                ? " If it is the end of a number with a decimal comma, write a point instead."
+                : Spelling.suggest(key, known);
+        error(
+            key,
+            "unknown_field",
+            "There is no field "
+                + Value.quote(key)
+                + " here."
+                + hint
+                + " The fields are: "
+                + String.join(", ", known)
+                + ".");
       }
     }
   }

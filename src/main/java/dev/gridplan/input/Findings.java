@@ -1,8 +1,9 @@
 package dev.gridplan.input;
+
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The errors and warnings of one problem, as they are found. */
 final class Findings {
@@ -23,11 +24,18 @@ final class Findings {
     if (list.size() < MOST && !list.contains(fault)) {
       list.add(fault);
     } else if (list.size() == MOST) {
-      list.add(new Fault("more", "", "There are more than " + MOST + " of these. Mend the ones above and try again."));
+      list.add(
+          new Fault(
+              "more",
+              "",
+              "There are more than " + MOST + " of these. Mend the ones above and try again."));
     }
   }
 
-  /** The value; or, if it is refused, the placeholder, with the fault on record. A size limit ends all reading. */
+  /**
+   * The value; or, if it is refused, the placeholder, with the fault on record. A size limit ends
+   * all reading.
+   */
   <T extends @Nullable Object> T attempt(Supplier<T> read, T placeholder) {
     try {
       return read.get();

@@ -1,17 +1,21 @@
 package dev.gridplan.input;
-import java.util.ArrayList;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import java.util.stream.DoubleStream;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.gridplan.problem.Horizon;
 import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.time.OffsetDateTime;
 import java.util.regex.Pattern;
-import java.time.ZoneId;
+import java.util.stream.DoubleStream;
 
-/** HAEO's horizon: its tiers or its preset, from {@code horizon_start} floored to the shortest period. */
+/**
+ * HAEO's horizon: its tiers or its preset, from {@code horizon_start} floored to the shortest
+ * period.
+ */
 final class HaeoHorizon {
   private static final Pattern PRESET = Pattern.compile("([1-9]\\d{0,2})_days?");
 
@@ -25,20 +29,36 @@ final class HaeoHorizon {
     Value named = environment.get("timezone");
     ZoneId zone = named.given() ? HorizonReader.zone(named) : null;
     // Older downloads have only the time at which they were made.
-    Value asked = environment.get("horizon_start").given() || !environment.get("timestamp").given() ? environment.get("horizon_start") : environment.get("timestamp");
+    Value asked =
+        environment.get("horizon_start").given() || !environment.get("timestamp").given()
+            ? environment.get("horizon_start")
+            : environment.get("timestamp");
     OffsetDateTime time = Times.read(asked, zone);
     ZoneId clock = zone == null ? time.getOffset() : zone;
     List<Tier> tiers = tiers(data.get("config"), time.atZoneSameInstant(clock).getMinute());
-    long shortest = Math.round(60_000 * tiers.stream().mapToDouble(Tier::minutes).min().orElseThrow());
-    Instant start = Instant.ofEpochMilli(Math.floorDiv(time.toInstant().toEpochMilli(), shortest) * shortest);
+    long shortest =
+        Math.round(60_000 * tiers.stream().mapToDouble(Tier::minutes).min().orElseThrow());
+    Instant start =
+        Instant.ofEpochMilli(Math.floorDiv(time.toInstant().toEpochMilli(), shortest) * shortest);
 
-    Horizon horizon = Horizon.ofMinutes(tiers.stream().flatMapToDouble(tier -> DoubleStream.generate(tier::minutes).limit(tier.count)).toArray(), start, clock);
+    Horizon horizon =
+        Horizon.ofMinutes(
+            tiers.stream()
+                .flatMapToDouble(tier -> DoubleStream.generate(tier::minutes).limit(tier.count))
+                .toArray(),
+            start,
+            clock);
     out.put("start", horizon.iso(0));
     if (zone != null) {
       out.put("time_zone", zone.getId());
     }
     ArrayNode periods = out.putArray("periods");
-    tiers.forEach(tier -> periods.addObject().put("count", tier.count).set("minutes", HaeoValues.number(tier.minutes)));
+    tiers.forEach(
+        tier ->
+            periods
+                .addObject()
+                .put("count", tier.count)
+                .set("minutes", HaeoValues.number(tier.minutes)));
     return horizon;
   }
 
@@ -54,24 +74,40 @@ final class HaeoHorizon {
       tiers.addAll(aligned(minute, 1440 * Integer.parseInt(days.group(1))));
     } else {
       for (int tier = 1; setting(config, "tiers", "tier_" + tier + "_count").exists(); tier++) {
-        tiers.add(new Tier(setting(config, "tiers", "tier_" + tier + "_count").whole(0, Integer.MAX_VALUE), HorizonReader.minutes(setting(config, "tiers", "tier_" + tier + "_duration"))));
+        tiers.add(
+            new Tier(
+                setting(config, "tiers", "tier_" + tier + "_count").whole(0, Integer.MAX_VALUE),
+                HorizonReader.minutes(setting(config, "tiers", "tier_" + tier + "_duration"))));
       }
     }
     tiers.removeIf(tier -> tier.count == 0);
     if (tiers.isEmpty()) {
-      throw config.refuse("missing_field", "The configuration has neither a horizon_preset nor tiers. Download the diagnostics again from HAEO's integration page.");
+      throw config.refuse(
+          "missing_field",
+          "The configuration has neither a horizon_preset nor tiers. Download the diagnostics again from HAEO's integration page.");
     }
-    HorizonReader.requireSize(tiers.stream().mapToDouble(Tier::count).sum(), tiers.stream().mapToDouble(tier -> tier.count * tier.minutes).sum(), config);
+    HorizonReader.requireSize(
+        tiers.stream().mapToDouble(Tier::count).sum(),
+        tiers.stream().mapToDouble(tier -> tier.count * tier.minutes).sum(),
+        config);
     return tiers;
   }
 
-  /** Minutes, then 5 minutes, then half hours, each run ending where the next width starts on the clock; then hours. */
+  /**
+   * Minutes, then 5 minutes, then half hours, each run ending where the next width starts on the
+   * clock; then hours.
+   */
   private static List<Tier> aligned(int minute, int total) {
     int ones = 5 + Math.floorMod(-minute, 5);
     int fives = 6 + Math.floorMod(-(minute + ones), 30) / 5;
     int halves = 12 + Math.floorMod(-(minute + ones + 5 * fives), 60) / 30;
     int rest = total - ones - 5 * fives - 30 * halves;
-    return List.of(new Tier(ones, 1), new Tier(fives, 5), new Tier(halves, 30), new Tier(rest / 60, 60), new Tier(rest % 60 == 0 ? 0 : 1, rest % 60));
+    return List.of(
+        new Tier(ones, 1),
+        new Tier(fives, 5),
+        new Tier(halves, 30),
+        new Tier(rest / 60, 60),
+        new Tier(rest % 60 == 0 ? 0 : 1, rest % 60));
   }
 
   /** Newer configurations keep a setting in a section, older ones at the top. */

@@ -1,16 +1,21 @@
 package dev.gridplan.input;
-import dev.gridplan.problem.Horizon;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import java.util.NavigableMap;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.gridplan.problem.Horizon;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 
-/** Turns a HAEO diagnostics download into a problem document. What cannot be carried over is named in a fault. */
+/**
+ * Turns a HAEO diagnostics download into a problem document. What cannot be carried over is named
+ * in a fault.
+ */
 final class HaeoImport {
   private final Value data;
   private final Value options;
   private final Findings findings;
+
   /** Where each part of the problem document came from. */
   private final NavigableMap<String, String> sources = new TreeMap<>();
 
@@ -33,7 +38,14 @@ final class HaeoImport {
   /** Periods × elements, near enough to weigh a batch. */
   static double size(JsonNode document) {
     Value config = data(document).get("config");
-    return new Findings().attempt(() -> HaeoHorizon.tiers(config, 0).stream().mapToDouble(HaeoHorizon.Tier::count).sum(), 0.0) * config.get("participants").node().size();
+    return new Findings()
+            .attempt(
+                () ->
+                    HaeoHorizon.tiers(config, 0).stream()
+                        .mapToDouble(HaeoHorizon.Tier::count)
+                        .sum(),
+                0.0)
+        * config.get("participants").node().size();
   }
 
   ObjectNode convert() {
@@ -44,10 +56,19 @@ final class HaeoImport {
       throw participants.wrongType("HAEO's elements, by name");
     }
     if (participants.node().size() > Limits.ELEMENTS) {
-      throw Refusal.tooLarge(participants.path(), "The number of elements is", Limits.ELEMENTS, "Merge what is alike.");
+      throw Refusal.tooLarge(
+          participants.path(),
+          "The number of elements is",
+          Limits.ELEMENTS,
+          "Merge what is alike.");
     }
     sources.put("/elements", participants.path());
-    HaeoElements elements = new HaeoElements(new HaeoValues(data.get("inputs"), new Context(findings, horizon, false)), problem, sources, findings);
+    HaeoElements elements =
+        new HaeoElements(
+            new HaeoValues(data.get("inputs"), new Context(findings, horizon, false)),
+            problem,
+            sources,
+            findings);
     for (String name : participants.keys()) {
       findings.attempt(() -> elements.convert(name, participants.get(name)), false);
     }

@@ -1,14 +1,18 @@
 package dev.gridplan.input;
-import java.util.ArrayList;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.util.List;
 import java.util.Map;
 
-/** Works out a HAEO field's values as HAEO does, from a constant or from the entities in the download. */
+/**
+ * Works out a HAEO field's values as HAEO does, from a constant or from the entities in the
+ * download.
+ */
 final class HaeoValues {
   private final Map<String, Value> states = new HashMap<>();
   private final Context context;
@@ -23,7 +27,9 @@ final class HaeoValues {
   /** Whether a field is set to anything. */
   static boolean isSet(Value field) {
     Value content = content(field);
-    return content.given() && !field.get("type").keyword().equals("none") && !(content.node().isContainerNode() && content.node().isEmpty());
+    return content.given()
+        && !field.get("type").keyword().equals("none")
+        && !(content.node().isContainerNode() && content.node().isEmpty());
   }
 
   /** What is inside {"type", "value"}. Older configurations hold the value itself. */
@@ -38,10 +44,15 @@ final class HaeoValues {
 
   /** The present value: the sum of the entities' states. */
   double scalar(Value field, Quantity quantity) {
-    return isConstant(field) ? content(field).number() : entities(field).stream().mapToDouble(entity -> entity.state(quantity)).sum();
+    return isConstant(field)
+        ? content(field).number()
+        : entities(field).stream().mapToDouble(entity -> entity.state(quantity)).sum();
   }
 
-  /** Entities add up. Forecasts are averaged over each period, and the plain entities' sum replaces the first value. */
+  /**
+   * Entities add up. Forecasts are averaged over each period, and the plain entities' sum replaces
+   * the first value.
+   */
   double[] series(Value field, Quantity quantity, boolean boundaries) {
     if (isConstant(field)) {
       return new double[] {content(field).number()};
@@ -49,17 +60,26 @@ final class HaeoValues {
     List<Curve> curves = new ArrayList<>();
     List<Double> present = new ArrayList<>();
     for (Entity entity : entities(field)) {
-      entity.forecast().ifPresentOrElse(forecast -> {
-        context.expand(forecast.points().size(), field);
-        curves.add(Curve.through(forecast.points(), forecast.sampled() ? Curve.Shape.LINEAR : forecast.shape()).in(entity.unit(forecast.unit(), quantity)));
-      }, () -> present.add(entity.state(quantity)));
+      entity
+          .forecast()
+          .ifPresentOrElse(
+              forecast -> {
+                context.expand(forecast.points().size(), field);
+                curves.add(
+                    Curve.through(
+                            forecast.points(),
+                            forecast.sampled() ? Curve.Shape.LINEAR : forecast.shape())
+                        .in(entity.unit(forecast.unit(), quantity)));
+              },
+              () -> present.add(entity.state(quantity)));
     }
     double now = present.stream().mapToDouble(value -> value).sum();
     if (curves.isEmpty()) {
       return new double[] {now};
     }
     context.expand(context.periods(), field);
-    double[] values = cycle(Curve.sum(curves).bridged(true), field).resample(context.horizon(), boundaries);
+    double[] values =
+        cycle(Curve.sum(curves).bridged(true), field).resample(context.horizon(), boundaries);
     values[0] = present.isEmpty() ? values[0] : now;
     return values;
   }
@@ -73,10 +93,12 @@ final class HaeoValues {
     if (cover > Times.DAY) {
       curve.copy(end - cover + Times.DAY, start + Times.DAY, cover - Times.DAY, block);
     } else if (end < start + cover) {
-      block.add(new Curve.Piece(end, start + cover, curve.lastPiece().last(), curve.firstPiece().first()));
+      block.add(curve.lastPiece().lineTo(start + cover, curve.firstPiece().first()));
     }
     List<Curve.Piece> pieces = new ArrayList<>();
-    for (double shift = Math.floor(-start / cover) * cover; start + shift <= context.horizon().length(); shift += cover) {
+    for (double shift = Math.floor(-start / cover) * cover;
+        start + shift <= context.horizon().length();
+        shift += cover) {
       context.expand(block.size(), field);
       new Curve(block).copy(start, start + cover, shift, pieces);
     }
@@ -84,7 +106,9 @@ final class HaeoValues {
   }
 
   private static boolean isConstant(Value field) {
-    return field.node().has("type") ? field.get("type").oneOf(List.of("constant", "entity")).equals("constant") : field.node().isNumber();
+    return field.node().has("type")
+        ? field.get("type").oneOf(List.of("constant", "entity")).equals("constant")
+        : field.node().isNumber();
   }
 
   private List<Entity> entities(Value field) {
@@ -93,7 +117,11 @@ final class HaeoValues {
     for (Value id : ids.node().isArray() ? ids.items("entity ids") : List.of(ids)) {
       Value state = states.get(id.text());
       if (state == null) {
-        throw id.refuse("entity_unavailable", "The entity " + id.shown() + " is not among the download's inputs. Download the diagnostics again while it is available.");
+        throw id.refuse(
+            "entity_unavailable",
+            "The entity "
+                + id.shown()
+                + " is not among the download's inputs. Download the diagnostics again while it is available.");
       }
       entities.add(new Entity(state, context));
     }
@@ -113,6 +141,8 @@ final class HaeoValues {
   /** To ten decimals, so that a printed document carries no dust. */
   static JsonNode number(double value) {
     double rounded = Math.abs(value) < 1e5 ? Math.rint(value * 1e10) / 1e10 : value;
-    return rounded == Math.rint(rounded) && Math.abs(rounded) < 1e15 ? JsonNodeFactory.instance.numberNode((long) rounded) : JsonNodeFactory.instance.numberNode(rounded);
+    return rounded == Math.rint(rounded) && Math.abs(rounded) < 1e15
+        ? JsonNodeFactory.instance.numberNode((long) rounded)
+        : JsonNodeFactory.instance.numberNode(rounded);
   }
 }

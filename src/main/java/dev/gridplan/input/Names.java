@@ -1,9 +1,10 @@
 package dev.gridplan.input;
+
 import java.util.Collection;
-import java.util.stream.Collectors;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Reads lists of names, and words the refusal of a name that refers to nothing. */
 final class Names {
@@ -16,18 +17,29 @@ final class Names {
     Value list = fields.get(key);
     Set<String> names = new HashSet<>();
     for (Value item : list.node().isArray() ? list.items("names") : List.of(list)) {
-      names.add(fields.context.findings.attempt(() -> {
-        if (!known.contains(item.text())) {
-          throw item.refuse("unknown_name", unknown(item.text(), known, what));
-        }
-        return item.text();
-      }, ""));
+      names.add(
+          fields.context.findings.attempt(
+              () -> {
+                if (!known.contains(item.text())) {
+                  throw item.refuse("unknown_name", unknown(item.text(), known, what));
+                }
+                return item.text();
+              },
+              ""));
     }
     return Set.copyOf(names);
   }
 
   static String unknown(String name, Collection<String> known, String what) {
-    String choices = known.stream().limit(MOST_LISTED).map(Value::quote).collect(Collectors.joining(", "));
-    return Value.quote(name) + " is not " + what + "." + Spelling.suggest(name, known) + (known.isEmpty() ? " Add one first." : " Use one of: " + choices + (known.size() > MOST_LISTED ? ", …" : "."));
+    String choices =
+        known.stream().limit(MOST_LISTED).map(Value::quote).collect(Collectors.joining(", "));
+    return Value.quote(name)
+        + " is not "
+        + what
+        + "."
+        + Spelling.suggest(name, known)
+        + (known.isEmpty()
+            ? " Add one first."
+            : " Use one of: " + choices + (known.size() > MOST_LISTED ? ", …" : "."));
   }
 }

@@ -1,9 +1,10 @@
 package dev.gridplan.input;
-import java.util.ArrayList;
+
 import dev.gridplan.problem.Element;
+import dev.gridplan.problem.Policy;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import dev.gridplan.problem.Policy;
 import java.util.Set;
 
 /** Reads the policies. */
@@ -15,11 +16,17 @@ final class PolicyReader {
   /** {@code unread} are the elements whose type was refused; naming them is no second fault. */
   PolicyReader(List<Element> elements, Set<String> unread) {
     for (Element element : elements) {
-      boolean both = element instanceof Element.Grid || element instanceof Element.Battery || element instanceof Element.Section;
+      boolean both =
+          element instanceof Element.Grid
+              || element instanceof Element.Battery
+              || element instanceof Element.Section;
       if (both || element instanceof Element.Solar) {
         origins.add(element.name());
       }
-      if (both || element instanceof Element.Load || element instanceof Element.DeferrableLoad || element instanceof Element.Appliance) {
+      if (both
+          || element instanceof Element.Load
+          || element instanceof Element.DeferrableLoad
+          || element instanceof Element.Appliance) {
         destinations.add(element.name());
       }
     }
@@ -30,13 +37,21 @@ final class PolicyReader {
   Policy read(Fields fields) {
     String name = fields.name("name");
     if (!name.isEmpty() && !names.add(name)) {
-      fields.error("name", "duplicate_name", "Another policy is already called " + Value.quote(name) + ". Give each its own name.");
+      fields.error(
+          "name",
+          "duplicate_name",
+          "Another policy is already called " + Value.quote(name) + ". Give each its own name.");
     }
-    Set<String> from = ends(fields, "from", origins, "an origin of power (a grid, solar or a battery)");
-    Set<String> to = ends(fields, "to", destinations, "a destination of power (a load, a grid or a battery)");
+    Set<String> from =
+        ends(fields, "from", origins, "an origin of power (a grid, solar or a battery)");
+    Set<String> to =
+        ends(fields, "to", destinations, "a destination of power (a load, a grid or a battery)");
     boolean forbid = fields.flag("forbid", false);
     if (fields.has("price") == forbid) {
-      fields.error(forbid ? "forbid" : "price", forbid ? "conflict" : "missing_field", "A policy needs either a \"price\" or \"forbid\": true, and not both.");
+      fields.error(
+          forbid ? "forbid" : "price",
+          forbid ? "conflict" : "missing_field",
+          "A policy needs either a \"price\" or \"forbid\": true, and not both.");
     }
     return new Policy(name, from, to, fields.price("price"), forbid, fields.object.path());
   }
@@ -47,7 +62,12 @@ final class PolicyReader {
     }
     Set<String> ends = Names.among(fields, key, known, what);
     if (ends.isEmpty()) {
-      fields.error(key, "empty", "An empty list could mean none or all. Name the elements, or leave \"" + key + "\" out for any.");
+      fields.error(
+          key,
+          "empty",
+          "An empty list could mean none or all. Name the elements, or leave \""
+              + key
+              + "\" out for any.");
     }
     return ends;
   }

@@ -1,19 +1,20 @@
 package dev.gridplan.input;
-import dev.gridplan.problem.Element;
-import java.util.HashSet;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.gridplan.problem.Element;
+import dev.gridplan.problem.Options;
+import dev.gridplan.problem.Policy;
+import dev.gridplan.problem.Problem;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import dev.gridplan.problem.Options;
-import dev.gridplan.problem.Policy;
-import dev.gridplan.problem.Problem;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one problem document, or HAEO diagnostics, and finds every fault in it. */
 final class ProblemReader {
@@ -53,24 +54,43 @@ final class ProblemReader {
       }
     }
     List<Fault> errors = located(imported.errors, findings.errors, prefix, locate);
-    return new Reading(id, errors.isEmpty() ? problem : null, located(imported.warnings, findings.warnings, prefix, locate), errors, locate);
+    return new Reading(
+        id,
+        errors.isEmpty() ? problem : null,
+        located(imported.warnings, findings.warnings, prefix, locate),
+        errors,
+        locate);
   }
 
-  private static List<Fault> located(List<Fault> imported, List<Fault> own, String prefix, UnaryOperator<String> locate) {
-    return Stream.concat(imported.stream().map(fault -> new Fault(fault.code(), prefix + fault.path(), fault.message())),
-        own.stream().map(fault -> new Fault(fault.code(), locate.apply(fault.path()), fault.message()))).toList();
+  private static List<Fault> located(
+      List<Fault> imported, List<Fault> own, String prefix, UnaryOperator<String> locate) {
+    return Stream.concat(
+            imported.stream()
+                .map(fault -> new Fault(fault.code(), prefix + fault.path(), fault.message())),
+            own.stream()
+                .map(fault -> new Fault(fault.code(), locate.apply(fault.path()), fault.message())))
+        .toList();
   }
 
   private Problem problem(Value document) {
     if (!document.node().isObject()) {
       String text = document.node().asText().strip();
-      throw document.refuse("wrong_type", "Expected a problem document, an object with \"horizon\" and \"elements\", but found " + document.shown() + "."
-          + (document.node().isArray() ? " Send several problems as {\"problems\": [...]}." : text.startsWith("{") ? " It seems to have been encoded as JSON twice." : ""));
+      throw document.refuse(
+          "wrong_type",
+          "Expected a problem document, an object with \"horizon\" and \"elements\", but found "
+              + document.shown()
+              + "."
+              + (document.node().isArray()
+                  ? " Send several problems as {\"problems\": [...]}."
+                  : text.startsWith("{") ? " It seems to have been encoded as JSON twice." : ""));
     }
     Value label = document.get("id");
     if (label.exists()) {
       // Known first, so that even a refusal by size echoes it.
-      id = findings.attempt(() -> Optional.of(label(label)), Optional.<Reading.Label>empty()).orElse(null);
+      id =
+          findings
+              .attempt(() -> Optional.of(label(label)), Optional.<Reading.Label>empty())
+              .orElse(null);
     }
     Context context = HorizonReader.read(document.get("horizon"), findings);
     Fields fields = new Fields(document, context);
@@ -79,13 +99,21 @@ final class ProblemReader {
     requireSize((long) context.periods() * fields.get("elements").node().size(), "/elements");
     List<Element> elements = fields.each("elements", Limits.ELEMENTS, this::element);
     if (fields.get("elements").node().isArray() && fields.get("elements").node().isEmpty()) {
-      fields.error("elements", "empty", "A site needs elements. Start with a node, a grid and a load.");
+      fields.error(
+          "elements", "empty", "A site needs elements. Start with a node, a grid and a load.");
     }
     Set<String> seen = new HashSet<>();
-    List<Element> named = elements.stream().filter(element -> !element.name().isEmpty() && seen.add(element.name())).toList();
+    List<Element> named =
+        elements.stream()
+            .filter(element -> !element.name().isEmpty() && seen.add(element.name()))
+            .toList();
     new Topology(named, paths, unread, findings).check();
     List<Policy> policies = fields.eachIfAny("policies", new PolicyReader(named, unread)::read);
-    Options options = fields.optional("options", value -> OptionsReader.read(new Fields(value, context), paths.keySet()), OptionsReader.DEFAULTS);
+    Options options =
+        fields.optional(
+            "options",
+            value -> OptionsReader.read(new Fields(value, context), paths.keySet()),
+            OptionsReader.DEFAULTS);
     fields.finish();
     Problem problem = new Problem(context.horizon(), named, policies, options, paths);
     requireSize(problem.size(), "/policies");
@@ -94,14 +122,25 @@ final class ProblemReader {
 
   private static void requireSize(long size, String path) {
     if (size > Limits.SIZE) {
-      throw Refusal.tooLarge(path, "Periods × elements" + (path.equals("/policies") ? ", counted again for each origin that a policy follows," : "") + " is", Limits.SIZE, "Use wider periods further ahead, or merge elements that are alike.");
+      throw Refusal.tooLarge(
+          path,
+          "Periods × elements"
+              + (path.equals("/policies")
+                  ? ", counted again for each origin that a policy follows,"
+                  : "")
+              + " is",
+          Limits.SIZE,
+          "Use wider periods further ahead, or merge elements that are alike.");
     }
   }
 
   private Element element(Fields fields) {
     String name = fields.object.get("name").node().asText();
     if (!name.isEmpty() && paths.putIfAbsent(name, fields.object.path()) != null) {
-      fields.error("name", "duplicate_name", "Another element is already called " + Value.quote(name) + ". Give each its own name.");
+      fields.error(
+          "name",
+          "duplicate_name",
+          "Another element is already called " + Value.quote(name) + ". Give each its own name.");
     }
     unread.add(name);
     Element element = ElementReader.read(fields);
@@ -115,7 +154,14 @@ final class ProblemReader {
   static Optional<Reading.Label> header(Fields fields) {
     fields.optional("$schema", Value::text, "");
     if (fields.optional("version", Value::number, (double) VERSION) != VERSION) {
-      fields.error("version", "unknown_version", "This Gridplan reads version " + VERSION + " documents only. Set version to " + VERSION + ", or upgrade Gridplan.");
+      fields.error(
+          "version",
+          "unknown_version",
+          "This Gridplan reads version "
+              + VERSION
+              + " documents only. Set version to "
+              + VERSION
+              + ", or upgrade Gridplan.");
     }
     return fields.optional("id", value -> Optional.of(label(value)), Optional.empty());
   }

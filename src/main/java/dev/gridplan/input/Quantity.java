@@ -3,7 +3,7 @@ package dev.gridplan.input;
 /** What a field measures, which sets its units and its range. */
 enum Quantity {
   POWER("kW", 0, 1e12),
-  ENERGY("kWh", 0, 1e12),
+  ENERGY("kWh", 0, 1e8),
   PRICE("money per kWh", -1e9, 1e9),
   /** A price that would reward breaking a wish if it were negative. */
   PENALTY("money per kWh", 0, 1e9),
@@ -31,14 +31,26 @@ enum Quantity {
   Refusal refuse(double value, String path, String when) {
     String shown = Value.show(value) + when;
     if (this == EFFICIENCY && value > 0 && value <= 1) {
-      return new Refusal("efficiency_as_fraction", path, "An efficiency of " + shown + " looks like a fraction, but efficiencies are in percent. Write " + Value.show(100 * value) + ".");
+      return new Refusal(
+          "efficiency_as_fraction",
+          path,
+          "An efficiency of "
+              + shown
+              + " looks like a fraction, but efficiencies are in percent. Write "
+              + Value.show(100 * value)
+              + ".");
     }
-    String range = switch (this) {
-      case EFFICIENCY -> "above 1 and at most 100 (percent)";
-      case PERCENT -> "from 0 to 100 (percent)";
-      case SHARE -> "0 or 1";
-      default -> value < least && least == 0 ? "of 0 or more (" + unit + ")" : "from " + Value.show(least) + " to " + Value.show(most) + " (" + unit + ")";
-    };
-    return new Refusal("out_of_range", path, shown + " is out of range. Give a value " + range + ".");
+    String range =
+        switch (this) {
+          case EFFICIENCY -> "above 1 and at most 100 (percent)";
+          case PERCENT -> "from 0 to 100 (percent)";
+          case SHARE -> "0 or 1";
+          default ->
+              value < least && least == 0
+                  ? "of 0 or more (" + unit + ")"
+                  : "from " + Value.show(least) + " to " + Value.show(most) + " (" + unit + ")";
+        };
+    return new Refusal(
+        "out_of_range", path, shown + " is out of range. Give a value " + range + ".");
   }
 }

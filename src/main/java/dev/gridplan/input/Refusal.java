@@ -1,7 +1,11 @@
 package dev.gridplan.input;
+
 import java.util.Locale;
 
-/** Ends the reading of a value that cannot be used. Whoever asked for the value records the fault and reads on. */
+/**
+ * Ends the reading of a value that cannot be used. Whoever asked for the value records the fault
+ * and reads on.
+ */
 public final class Refusal extends RuntimeException {
   private static final long serialVersionUID = 1;
   private final String code;
@@ -25,6 +29,9 @@ public final class Refusal extends RuntimeException {
   }
 
   static Refusal tooLarge(String path, String what, long most, String mend) {
-    return new Refusal(Fault.TOO_LARGE, path, what + " over the limit of " + String.format(Locale.ROOT, "%,d", most) + ". " + mend);
+    return new Refusal(
+        Fault.TOO_LARGE,
+        path,
+        what + " over the limit of " + String.format(Locale.ROOT, "%,d", most) + ". " + mend);
   }
 }

@@ -1,9 +1,12 @@
 package dev.gridplan.input;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A parsed request: one problem, or a batch of them. Problems are read one at a time, on demand. */
+/**
+ * A parsed request: one problem, or a batch of them. Problems are read one at a time, on demand.
+ */
 public final class Request {
   private final Value root;
   private final List<Value> problems;
@@ -21,7 +24,8 @@ public final class Request {
     Fields fields = new Fields(root, new Context(findings, null, true));
     id = ProblemReader.header(fields).orElse(null);
     if (fields.get("problems").node().size() > Limits.BATCH) {
-      throw Refusal.tooLarge("/problems", "The number of problems is", Limits.BATCH, "Split the batch.");
+      throw Refusal.tooLarge(
+          "/problems", "The number of problems is", Limits.BATCH, "Split the batch.");
     }
     problems = fields.get("problems").items("problem documents");
     fields.finish();
@@ -30,8 +34,16 @@ public final class Request {
       throw new Refusal(first.code(), first.path(), first.message());
     }
     // A problem that is too large by itself fails alone.
-    if (problems.stream().mapToDouble(Request::size).filter(size -> size > 0 && size <= Limits.SIZE).sum() > Limits.BATCH_SIZE) {
-      throw Refusal.tooLarge("/problems", "Periods × elements over the batch is", Limits.BATCH_SIZE, "Split the batch.");
+    if (problems.stream()
+            .mapToDouble(Request::size)
+            .filter(size -> size > 0 && size <= Limits.SIZE)
+            .sum()
+        > Limits.BATCH_SIZE) {
+      throw Refusal.tooLarge(
+          "/problems",
+          "Periods × elements over the batch is",
+          Limits.BATCH_SIZE,
+          "Split the batch.");
     }
   }
 
@@ -40,7 +52,9 @@ public final class Request {
     for (JsonNode tier : problem.node().path("horizon").path("periods")) {
       periods += tier.path("count").asDouble();
     }
-    return HaeoImport.recognises(problem.node()) ? HaeoImport.size(problem.node()) : periods * problem.node().path("elements").size();
+    return HaeoImport.recognises(problem.node())
+        ? HaeoImport.size(problem.node())
+        : periods * problem.node().path("elements").size();
   }
 
   public boolean isBatch() {
@@ -62,8 +76,13 @@ public final class Request {
     return ProblemReader.read(problem.node(), problem.path());
   }
 
-  /** The problem document that HAEO diagnostics stand for; any other document as it is. Check it with {@link #read} first. */
+  /**
+   * The problem document that HAEO diagnostics stand for; any other document as it is. Check it
+   * with {@link #read} first.
+   */
   public JsonNode converted() {
-    return HaeoImport.recognises(root.node()) ? new HaeoImport(root.node(), new Findings()).convert() : root.node();
+    return HaeoImport.recognises(root.node())
+        ? new HaeoImport(root.node(), new Findings()).convert()
+        : root.node();
   }
 }

@@ -1,17 +1,20 @@
 package dev.gridplan.input;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.gridplan.problem.Horizon;
+import dev.gridplan.problem.Series;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.gridplan.problem.Horizon;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Optional;
-import dev.gridplan.problem.Series;
 
 /** Reads every form of a series, or of a single number, into the quantity's own unit. */
 final class SeriesReader {
   private static final List<String> FORMS = List.of("values", "points", "daily", "sum", "entity");
+
   /** Averages and unit factors can leave a value this far past the end of its range. */
   private static final double ROUNDING = 1e-12;
+
   private static final int MOST_FAULTS = 5;
 
   private final Context context;
@@ -36,7 +39,8 @@ final class SeriesReader {
     Fields form = new Fields(value, context);
     double number;
     if (form.has("entity")) {
-      number = entities(form.get("entity")).stream().mapToDouble(entity -> entity.state(quantity)).sum();
+      number =
+          entities(form.get("entity")).stream().mapToDouble(entity -> entity.state(quantity)).sum();
     } else if (form.has("sum")) {
       number = terms(form).stream().mapToDouble(this::unchecked).sum();
     } else if (form.has("value")) {
@@ -55,7 +59,13 @@ final class SeriesReader {
     for (int i = 0; i < values.length; i++) {
       if (!quantity.allows(values[i])) {
         boolean listed = value.node().isArray();
-        values[i] = checked(values[i], listed ? value.get(i) : value, listed || values.length == 1 ? "" : (boundaries ? " at boundary " : " in period ") + i);
+        values[i] =
+            checked(
+                values[i],
+                listed ? value.get(i) : value,
+                listed || values.length == 1
+                    ? ""
+                    : (boundaries ? " at boundary " : " in period ") + i);
       }
     }
     Plausibility.check(value, quantity, values, context.findings);
@@ -66,7 +76,9 @@ final class SeriesReader {
     double nearest = Math.rint(number);
     if (quantity.allows(number)) {
       return number;
-    } else if (where.node().isObject() && Math.abs(number - nearest) < ROUNDING && quantity.allows(nearest)) {
+    } else if (where.node().isObject()
+        && Math.abs(number - nearest) < ROUNDING
+        && quantity.allows(nearest)) {
       return nearest;
     }
     throw quantity.refuse(number, where.path(), when);
@@ -83,17 +95,25 @@ final class SeriesReader {
     Fields form = new Fields(value, context);
     List<String> named = FORMS.stream().filter(value.node()::has).toList();
     if (named.size() != 1) {
-      String hint = value.node().has("state") ? " Wrap a Home Assistant state as {\"entity\": {...}}." : named.isEmpty() && !value.keys().isEmpty() ? Spelling.suggest(value.keys().get(0), FORMS) : "";
-      throw value.refuse("wrong_type", "A series object needs exactly one of: " + String.join(", ", FORMS) + "." + hint);
+      String hint =
+          value.node().has("state")
+              ? " Wrap a Home Assistant state as {\"entity\": {...}}."
+              : named.isEmpty() && !value.keys().isEmpty()
+                  ? Spelling.suggest(value.keys().get(0), FORMS)
+                  : "";
+      throw value.refuse(
+          "wrong_type",
+          "A series object needs exactly one of: " + String.join(", ", FORMS) + "." + hint);
     }
     context.expand(context.periods(), value);
-    double[] values = switch (named.get(0)) {
-      case "values" -> values(form, boundaries);
-      case "points" -> points(form, boundaries);
-      case "daily" -> daily(form, boundaries);
-      case "sum" -> sum(form, boundaries);
-      default -> entity(form, boundaries);
-    };
+    double[] values =
+        switch (named.get(0)) {
+          case "values" -> values(form, boundaries);
+          case "points" -> points(form, boundaries);
+          case "daily" -> daily(form, boundaries);
+          case "sum" -> sum(form, boundaries);
+          default -> entity(form, boundaries);
+        };
     double scale = form.optional("scale", Value::number, 1.0);
     form.finish();
     Arrays.setAll(values, i -> values[i] * scale);
@@ -109,7 +129,11 @@ final class SeriesReader {
       return value.number() * unit.factor();
     }
     Value.Measured measured = value.measured();
-    return measured.number() * (measured.unit().isEmpty() ? unit : rate(context.unit(measured.unit(), quantity, value), value)).factor();
+    return measured.number()
+        * (measured.unit().isEmpty()
+                ? unit
+                : rate(context.unit(measured.unit(), quantity, value), value))
+            .factor();
   }
 
   private Unit unit(Fields form, boolean mayBePerPeriod) {
@@ -123,20 +147,27 @@ final class SeriesReader {
 
   private static Unit rate(Unit unit, Value where) {
     if (unit.perPeriod()) {
-      throw where.refuse("wrong_unit", "This field is a power, and there is no telling over what time this energy is taken. Use W, kW or MW; or give energies as \"values\" or as step \"points\".");
+      throw where.refuse(
+          "wrong_unit",
+          "This field is a power, and there is no telling over what time this energy is taken. Use W, kW or MW; or give energies as \"values\" or as step \"points\".");
     }
     return unit;
   }
 
   private double[] values(Fields form, boolean boundaries) {
     Value list = form.get("values");
-    return list.node().isArray() ? list(list, unit(form, true), boundaries) : new double[] {number(list, unit(form, false), false)};
+    return list.node().isArray()
+        ? list(list, unit(form, true), boundaries)
+        : new double[] {number(list, unit(form, false), false)};
   }
 
   private double[] list(Value list, Unit unit, boolean boundaries) {
     double[] values = new double[list.node().size()];
     if (list.node().path(0).isObject()) {
-      throw list.get(0).refuse("wrong_type", "Expected a number, but found an object. Wrap timestamped values as {\"points\": [...]}, and a tariff as {\"daily\": [...]}.");
+      throw list.get(0)
+          .refuse(
+              "wrong_type",
+              "Expected a number, but found an object. Wrap timestamped values as {\"points\": [...]}, and a tariff as {\"daily\": [...]}.");
     }
     int faults = 0;
     for (int i = 0; i < values.length && faults < MOST_FAULTS; i++) {
@@ -145,16 +176,28 @@ final class SeriesReader {
         values[i] = item.doubleValue() * unit.factor();
       } else {
         Value typed = list.get(i);
-        values[i] = context.findings.attempt(() -> number(typed, unit, unit.equals(Unit.OWN)), Double.NaN);
+        values[i] =
+            context.findings.attempt(() -> number(typed, unit, unit.equals(Unit.OWN)), Double.NaN);
         faults += Double.isNaN(values[i]) ? 1 : 0;
       }
     }
     Horizon horizon = context.horizon();
     int wanted = horizon.periods() + (boundaries ? 1 : 0);
     if (values.length != wanted) {
-      boolean commas = values.length > wanted + 1 && values.length <= 2 * wanted && Arrays.stream(values).allMatch(v -> v == Math.rint(v));
-      throw list.refuse("wrong_length", "This has " + values.length + " values, but needs " + wanted + ": one for each " + (boundaries ? "boundary of the " + horizon.periods() + " periods" : "period")
-          + ". Give that many, or one number for all." + (commas ? " If the numbers have decimal commas, write points instead." : ""));
+      boolean commas =
+          values.length > wanted + 1
+              && values.length <= 2 * wanted
+              && Arrays.stream(values).allMatch(v -> v == Math.rint(v));
+      throw list.refuse(
+          "wrong_length",
+          "This has "
+              + values.length
+              + " values, but needs "
+              + wanted
+              + ": one for each "
+              + (boundaries ? "boundary of the " + horizon.periods() + " periods" : "period")
+              + ". Give that many, or one number for all."
+              + (commas ? " If the numbers have decimal commas, write points instead." : ""));
     }
     if (faults > 0) {
       throw Refusal.reported();
@@ -170,29 +213,44 @@ final class SeriesReader {
     Unit unit = unit(form, shape == Curve.Shape.STEP);
     Timeline timeline = context.timeline(form.object);
     int errors = context.findings.errors.size();
-    List<Curve.Point> points = form.each("points", Limits.VALUES, point -> new Curve.Point(point.required("time", timeline::elapsed, Double.NaN), Double.NaN,
-        point.required("value", value -> number(value, Unit.OWN, false), Double.NaN), point.object));
+    List<Curve.Point> points =
+        form.each(
+            "points",
+            Limits.VALUES,
+            point ->
+                new Curve.Point(
+                    point.required("time", timeline::elapsed, Double.NaN),
+                    Double.NaN,
+                    point.required("value", value -> number(value, Unit.OWN, false), Double.NaN),
+                    point.object));
     if (context.findings.errors.size() > errors) {
       throw Refusal.reported();
     }
     if (points.size() < (unit.perPeriod() ? 2 : 1)) {
-      throw form.get("points").refuse("empty", "There are too few points. Give at least two, each as {\"time\": ..., \"value\": ...}.");
+      throw form.get("points")
+          .refuse(
+              "empty",
+              "There are too few points. Give at least two, each as {\"time\": ..., \"value\": ...}.");
     }
     return resample(Curve.through(points, shape).in(unit), form, boundaries);
   }
 
   private static Curve.Shape shape(Fields form) {
-    return form.keyword("interpolation", "step", "linear").equals("step") ? Curve.Shape.STEP : Curve.Shape.LINEAR;
+    return form.keyword("interpolation", "step", "linear").equals("step")
+        ? Curve.Shape.STEP
+        : Curve.Shape.LINEAR;
   }
 
   private double[] resample(Curve curve, Fields form, boolean boundaries) {
     String beyond = form.keyword("beyond", "error", "hold", "repeat_daily");
-    return Coverage.extend(curve, beyond, context, form.object).resample(context.horizon(), boundaries);
+    return Coverage.extend(curve, beyond, context, form.object)
+        .resample(context.horizon(), boundaries);
   }
 
   private double[] daily(Fields form, boolean boundaries) {
     Unit unit = unit(form, false);
-    return DailySchedule.read(form, value -> number(value, unit, !form.has("unit"))).resample(context.horizon(), boundaries);
+    return DailySchedule.read(form, value -> number(value, unit, !form.has("unit")))
+        .resample(context.horizon(), boundaries);
   }
 
   private double[] sum(Fields form, boolean boundaries) {
@@ -215,7 +273,8 @@ final class SeriesReader {
   private static List<Value> terms(Fields form) {
     List<Value> terms = form.get("sum").items("series");
     if (terms.isEmpty()) {
-      throw form.get("sum").refuse("empty", "A sum needs at least one series. For nothing, write 0.");
+      throw form.get("sum")
+          .refuse("empty", "A sum needs at least one series. For nothing, write 0.");
     }
     return terms;
   }
@@ -223,12 +282,16 @@ final class SeriesReader {
   private List<Entity> entities(Value given) {
     List<Value> states = given.node().isArray() ? given.items("state objects") : List.of(given);
     if (states.isEmpty() || states.size() > Limits.ITEMS) {
-      throw given.refuse("wrong_length", "Give one state object, or a list of 1 to " + Limits.ITEMS + " of them.");
+      throw given.refuse(
+          "wrong_length", "Give one state object, or a list of 1 to " + Limits.ITEMS + " of them.");
     }
     return states.stream().map(state -> new Entity(state, context)).toList();
   }
 
-  /** Forecasts add up where they overlap and join where they do not; plain numbers add to every period. */
+  /**
+   * Forecasts add up where they overlap and join where they do not; plain numbers add to every
+   * period.
+   */
   private double[] entity(Fields form, boolean boundaries) {
     List<Entity> entities = entities(form.get("entity"));
     List<Curve> curves = new ArrayList<>();
@@ -236,17 +299,29 @@ final class SeriesReader {
     double constant = 0;
     for (Entity entity : entities) {
       Optional<Entity.Forecast> forecast = entity.forecast();
-      Optional<Entity.Forecast> interval = forecast.isEmpty() && entities.size() > 1 ? entity.presentInterval() : Optional.empty();
+      Optional<Entity.Forecast> interval =
+          forecast.isEmpty() && entities.size() > 1 ? entity.presentInterval() : Optional.empty();
       forecast.ifPresent(found -> curves.add(curve(entity, found, form)));
       interval.ifPresent(found -> present.add(curve(entity, found, form)));
       constant += forecast.isEmpty() && interval.isEmpty() ? entity.state(quantity) : 0;
     }
     // A present interval fills the time before the forecasts, and is never counted on top of them.
-    double forecastStart = curves.stream().mapToDouble(curve -> curve.firstPiece().start()).min().orElse(Double.POSITIVE_INFINITY);
-    present.stream().filter(curve -> curve.firstPiece().start() < forecastStart).forEach(curve -> {
-      Curve.Piece now = curve.firstPiece();
-      curves.add(new Curve(List.of(Curve.Piece.flat(now.start(), Math.min(now.end(), forecastStart), now.first()))));
-    });
+    double forecastStart =
+        curves.stream()
+            .mapToDouble(curve -> curve.firstPiece().start())
+            .min()
+            .orElse(Double.POSITIVE_INFINITY);
+    present.stream()
+        .filter(curve -> curve.firstPiece().start() < forecastStart)
+        .forEach(
+            curve -> {
+              Curve.Piece now = curve.firstPiece();
+              curves.add(
+                  new Curve(
+                      List.of(
+                          Curve.Piece.flat(
+                              now.start(), Math.min(now.end(), forecastStart), now.first()))));
+            });
     if (curves.isEmpty()) {
       // A plain number covers any horizon, so these are only checked.
       shape(form);
@@ -263,6 +338,10 @@ final class SeriesReader {
   private Curve curve(Entity entity, Entity.Forecast forecast, Fields form) {
     Curve.Shape shape = form.has("interpolation") ? shape(form) : forecast.shape();
     Unit unit = entity.unit(forecast.unit(), quantity);
-    return Curve.through(forecast.points(), shape).in(shape == Curve.Shape.STEP && forecast.points().size() > 1 ? unit : rate(unit, entity.value));
+    return Curve.through(forecast.points(), shape)
+        .in(
+            shape == Curve.Shape.STEP && forecast.points().size() > 1
+                ? unit
+                : rate(unit, entity.value));
   }
 }

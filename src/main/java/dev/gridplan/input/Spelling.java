@@ -1,4 +1,5 @@
 package dev.gridplan.input;
+
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -7,14 +8,18 @@ import java.util.Locale;
 final class Spelling {
   private Spelling() {}
 
-  /** A sentence with a leading space that names the nearest candidate, or nothing if none is near. */
+  /**
+   * A sentence with a leading space that names the nearest candidate, or nothing if none is near.
+   */
   static String suggest(String typed, Collection<String> candidates) {
     String plain = plain(typed);
     String best = null;
     int least = Math.max(2, plain.length() / 3) + 1;
-    for (String candidate : plain.isEmpty() || plain.length() > Limits.NAME_LENGTH ? List.<String>of() : candidates) {
+    for (String candidate :
+        plain.isEmpty() || plain.length() > Limits.NAME_LENGTH ? List.<String>of() : candidates) {
       String other = plain(candidate);
-      int distance = Math.abs(other.length() - plain.length()) < least ? distance(plain, other) : least;
+      int distance =
+          Math.abs(other.length() - plain.length()) < least ? distance(plain, other) : least;
       if (distance < least && distance < plain.length()) {
         least = distance;
         best = candidate;
@@ -38,8 +43,14 @@ final class Spelling {
           d[i][j] = i + j;
           continue;
         }
-        d[i][j] = Math.min(Math.min(d[i - 1][j], d[i][j - 1]) + 1, d[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1));
-        if (i > 1 && j > 1 && a.charAt(i - 1) == b.charAt(j - 2) && a.charAt(i - 2) == b.charAt(j - 1)) {
+        d[i][j] =
+            Math.min(
+                Math.min(d[i - 1][j], d[i][j - 1]) + 1,
+                d[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1));
+        if (i > 1
+            && j > 1
+            && a.charAt(i - 1) == b.charAt(j - 2)
+            && a.charAt(i - 2) == b.charAt(j - 1)) {
           d[i][j] = Math.min(d[i][j], d[i - 2][j - 2] + 1);
         }
       }

@@ -1,12 +1,15 @@
 package dev.gridplan.input;
+
 import dev.gridplan.problem.Horizon;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-
 import java.time.zone.ZoneOffsetTransition;
 
-/** A horizon that has a start: it turns times into seconds after that start, and knows the wall clock. */
+/**
+ * A horizon that has a start: it turns times into seconds after that start, and knows the wall
+ * clock.
+ */
 record Timeline(Horizon horizon, Instant start) {
   /** A time in the document, in seconds after the start. */
   double elapsed(Value time) {
@@ -28,7 +31,8 @@ record Timeline(Horizon horizon, Instant start) {
   /** The wall clock at a moment, in seconds after the local midnight that began 1970. */
   double wallClock(double elapsed) {
     Instant instant = instant(elapsed);
-    return instant.toEpochMilli() / 1000.0 + horizon.zone().getRules().getOffset(instant).getTotalSeconds();
+    return instant.toEpochMilli() / 1000.0
+        + horizon.zone().getRules().getOffset(instant).getTotalSeconds();
   }
 
   /** The first moment after this one at which the clocks change. */
@@ -44,8 +48,13 @@ record Timeline(Horizon horizon, Instant start) {
 
   /** The first moment after {@code after} at which the wall clock shows this time of day. */
   double next(int secondOfDay, double after) {
-    LocalDateTime today = LocalDate.ofInstant(instant(after), horizon.zone()).atStartOfDay().plusSeconds(secondOfDay % Times.DAY);
+    LocalDateTime today =
+        LocalDate.ofInstant(instant(after), horizon.zone())
+            .atStartOfDay()
+            .plusSeconds(secondOfDay % Times.DAY);
     double elapsed = elapsed(today.atZone(horizon.zone()).toInstant());
-    return elapsed > after ? elapsed : elapsed(today.plusDays(1).atZone(horizon.zone()).toInstant());
+    return elapsed > after
+        ? elapsed
+        : elapsed(today.plusDays(1).atZone(horizon.zone()).toInstant());
   }
 }

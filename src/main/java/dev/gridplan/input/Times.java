@@ -1,60 +1,83 @@
 package dev.gridplan.input;
+
 import java.time.DateTimeException;
 import java.time.Instant;
-import java.util.List;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.time.OffsetDateTime;
-import java.util.regex.Pattern;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-
 import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** Reads times: ISO 8601 with an offset, Z or neither, with a T or a space; or epoch seconds or milliseconds. */
+/**
+ * Reads times: ISO 8601 with an offset, Z or neither, with a T or a space; or epoch seconds or
+ * milliseconds.
+ */
 final class Times {
-  private static final Pattern ISO = Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)(?:[Tt ] ?(\\d\\d?)(:\\d\\d(?::\\d\\d(?:[.,]\\d{1,9})?)?) ?([Zz]|UTC|GMT|[+-]\\d\\d(?::?\\d\\d)?)?(?:\\[[^\\]]+])?)?");
+  private static final Pattern ISO =
+      Pattern.compile(
+          "(\\d{4}-\\d\\d-\\d\\d)(?:[Tt ] ?(\\d\\d?)(:\\d\\d(?::\\d\\d(?:[.,]\\d{1,9})?)?) ?([Zz]|UTC|GMT|[+-]\\d\\d(?::?\\d\\d)?)?(?:\\[[^\\]]+])?)?");
   private static final Pattern CLOCK = Pattern.compile("(\\d\\d?):(\\d\\d)(?::(\\d\\d))?");
   private static final Pattern EPOCH = Pattern.compile("\\d{9,14}(?:\\.\\d+)?");
+
   /** 1973 in seconds. Smaller numbers are not taken for times. */
   static final double EARLIEST_EPOCH = 1e8;
+
   static final int DAY = 86_400;
 
   private Times() {}
 
-  /** A time, at its own offset or else the zone's. {@code zone} is null if the document has none. */
+  /**
+   * A time, at its own offset or else the zone's. {@code zone} is null if the document has none.
+   */
   static OffsetDateTime read(Value value, @Nullable ZoneId zone) {
     String text = value.node().isTextual() ? value.node().asText().strip() : "";
     if (value.node().isNumber() || EPOCH.matcher(text).matches()) {
       double epoch = value.number();
       // 1e11 seconds is the year 5138, and 1e11 milliseconds is 1973.
       if (epoch >= EARLIEST_EPOCH && epoch < 1e14) {
-        return Instant.ofEpochMilli(Math.round(epoch < 1e11 ? epoch * 1000 : epoch)).atOffset(ZoneOffset.UTC);
+        return Instant.ofEpochMilli(Math.round(epoch < 1e11 ? epoch * 1000 : epoch))
+            .atOffset(ZoneOffset.UTC);
       }
     }
     Matcher parts = ISO.matcher(text);
     if (!parts.matches()) {
-      throw value.wrongType("a time: ISO 8601 such as 2026-06-01T07:00:00+02:00, or epoch seconds or milliseconds");
+      throw value.wrongType(
+          "a time: ISO 8601 such as 2026-06-01T07:00:00+02:00, or epoch seconds or milliseconds");
     }
     try {
       LocalDateTime local = local(parts);
       String offset = parts.group(4);
       if (offset != null) {
-        return local.atOffset(Character.isLetter(offset.charAt(0)) ? ZoneOffset.UTC : ZoneOffset.of(offset));
+        return local.atOffset(
+            Character.isLetter(offset.charAt(0)) ? ZoneOffset.UTC : ZoneOffset.of(offset));
       }
       if (zone == null) {
-        throw value.refuse("no_time_zone", value.shown() + " has no offset. Add one, such as +02:00, or set horizon.time_zone.");
+        throw value.refuse(
+            "no_time_zone",
+            value.shown() + " has no offset. Add one, such as +02:00, or set horizon.time_zone.");
       }
       List<ZoneOffset> offsets = zone.getRules().getValidOffsets(local);
       if (offsets.size() != 1) {
-        throw value.refuse("ambiguous_time", value.shown() + (offsets.isEmpty() ? " does not exist" : " happens twice") + " in " + zone + ", as the clocks change. Write it with its offset.");
+        throw value.refuse(
+            "ambiguous_time",
+            value.shown()
+                + (offsets.isEmpty() ? " does not exist" : " happens twice")
+                + " in "
+                + zone
+                + ", as the clocks change. Write it with its offset.");
       }
       return local.atOffset(offsets.get(0));
     } catch (DateTimeException impossible) {
-      throw value.refuse("wrong_type", value.shown() + " is not a real date and time. Write it as in 2026-06-01T07:00:00+02:00.");
+      throw value.refuse(
+          "wrong_type",
+          value.shown()
+              + " is not a real date and time. Write it as in 2026-06-01T07:00:00+02:00.");
     }
   }
 
@@ -64,8 +87,11 @@ final class Times {
       return date.atStartOfDay();
     }
     int hour = Integer.parseInt(parts.group(2));
-    LocalTime pastTheHour = LocalTime.parse("00" + parts.group(3).replace(',', '.')).truncatedTo(ChronoUnit.MILLIS);
-    return hour == 24 && pastTheHour.toNanoOfDay() == 0 ? date.plusDays(1).atStartOfDay() : date.atTime(pastTheHour.withHour(hour));
+    LocalTime pastTheHour =
+        LocalTime.parse("00" + parts.group(3).replace(',', '.')).truncatedTo(ChronoUnit.MILLIS);
+    return hour == 24 && pastTheHour.toNanoOfDay() == 0
+        ? date.plusDays(1).atStartOfDay()
+        : date.atTime(pastTheHour.withHour(hour));
   }
 
   static boolean isClock(Value value) {

@@ -1,15 +1,16 @@
 package dev.gridplan.input;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.Comparator;
+
 import dev.gridplan.problem.Element;
+import dev.gridplan.problem.Segment;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.gridplan.problem.Segment;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Checks that the elements' references hold, and that they form one network. */
 final class Topology {
@@ -20,7 +21,8 @@ final class Topology {
   private final Map<String, Element> byName = new LinkedHashMap<>();
 
   /** {@code elements} have unique names. {@code unread} are those whose type was refused. */
-  Topology(List<Element> elements, Map<String, String> paths, Set<String> unread, Findings findings) {
+  Topology(
+      List<Element> elements, Map<String, String> paths, Set<String> unread, Findings findings) {
     this.elements = elements;
     this.paths = paths;
     this.unread = unread;
@@ -30,7 +32,11 @@ final class Topology {
 
   void check() {
     boolean linked = unread.isEmpty();
-    List<String> points = elements.stream().filter(Element.BalancePoint.class::isInstance).map(Element::name).toList();
+    List<String> points =
+        elements.stream()
+            .filter(Element.BalancePoint.class::isInstance)
+            .map(Element::name)
+            .toList();
     for (Element element : elements) {
       for (Map.Entry<String, String> link : element.links().entrySet()) {
         linked &= checkLink(element, link.getKey(), link.getValue(), points);
@@ -42,7 +48,10 @@ final class Topology {
     if (linked && !elements.isEmpty()) {
       checkOnePiece();
       if (elements.stream().noneMatch(Element.Grid.class::isInstance)) {
-        findings.warn("no_grid", "/elements", "The site has no grid, so it is planned as an island. Add a grid element if it has a connection.");
+        findings.warn(
+            "no_grid",
+            "/elements",
+            "The site has no grid, so it is planned as an island. Add a grid element if it has a connection.");
       }
     }
   }
@@ -54,11 +63,24 @@ final class Topology {
     }
     if (!points.contains(name)) {
       Element named = byName.get(name);
-      findings.error(named == null ? "unknown_name" : "not_a_balance_point", path, Names.unknown(name, points, "a node, an inverter or a battery section" + (named == null ? "" : " (its type is " + named.type() + ")")));
+      findings.error(
+          named == null ? "unknown_name" : "not_a_balance_point",
+          path,
+          Names.unknown(
+              name,
+              points,
+              "a node, an inverter or a battery section"
+                  + (named == null ? "" : " (its type is " + named.type() + ")")));
       return false;
     }
-    if (name.equals(element.name()) || (element instanceof Element.Connection link && field.equals("target") && name.equals(link.source()))) {
-      findings.error("self_connection", path, "This joins " + Value.quote(name) + " to itself. Name another balance point.");
+    if (name.equals(element.name())
+        || (element instanceof Element.Connection link
+            && field.equals("target")
+            && name.equals(link.source()))) {
+      findings.error(
+          "self_connection",
+          path,
+          "This joins " + Value.quote(name) + " to itself. Name another balance point.");
       return false;
     }
     return true;
@@ -70,16 +92,26 @@ final class Topology {
     if (source == null || target == null) {
       return;
     }
-    int sections = (source instanceof Element.Section ? 1 : 0) + (target instanceof Element.Section ? 1 : 0);
+    int sections =
+        (source instanceof Element.Section ? 1 : 0) + (target instanceof Element.Section ? 1 : 0);
     for (int k = 0; k < connection.segments().size(); k++) {
       Segment segment = connection.segments().get(k);
       String path = paths.get(connection.name()) + "/segments/" + k;
       if (segment instanceof Segment.SocPricing && sections == 0) {
-        findings.error("needs_section", path, "soc_pricing prices a battery section's energy, and neither end is one. Make the source or the target a battery_section.");
+        findings.error(
+            "needs_section",
+            path,
+            "soc_pricing prices a battery section's energy, and neither end is one. Make the source or the target a battery_section.");
       } else if (segment instanceof Segment.BatteryBalance && sections < 2) {
-        findings.error("needs_section", path, "battery_balance joins two battery sections. Make the source the upper one and the target the lower one.");
+        findings.error(
+            "needs_section",
+            path,
+            "battery_balance joins two battery sections. Make the source the upper one and the target the lower one.");
       } else if (segment instanceof Segment.BatteryBalance && connection.segments().size() > 1) {
-        findings.error("conflict", path, "battery_balance must be its connection's only segment. Remove the others.");
+        findings.error(
+            "conflict",
+            path,
+            "battery_balance must be its connection's only segment. Remove the others.");
       }
     }
   }
@@ -101,14 +133,26 @@ final class Topology {
         pieces.add(piece);
       }
       for (int at = 0; at < piece.size(); at++) {
-        neighbours.getOrDefault(piece.get(at), List.of()).stream().filter(seen::add).forEach(piece::add);
+        neighbours.getOrDefault(piece.get(at), List.of()).stream()
+            .filter(seen::add)
+            .forEach(piece::add);
       }
     }
     // The main piece has a grid if any does, and is otherwise the largest.
-    pieces.sort(Comparator.comparing((List<String> piece) -> piece.stream().noneMatch(name -> byName.get(name) instanceof Element.Grid)).thenComparing(piece -> -piece.size()));
+    pieces.sort(
+        Comparator.comparing(
+                (List<String> piece) ->
+                    piece.stream().noneMatch(name -> byName.get(name) instanceof Element.Grid))
+            .thenComparing(piece -> -piece.size()));
     for (List<String> stray : pieces.subList(1, pieces.size())) {
-      findings.error("disconnected", paths.getOrDefault(stray.get(0), "/elements"), stray.stream().limit(10).map(Value::quote).collect(Collectors.joining(", ")) + (stray.size() == 1 ? " is" : " are")
-          + " not joined to the part of the network that holds " + Value.quote(pieces.get(0).get(0)) + ". Add a connection between them, or remove the stray part.");
+      findings.error(
+          "disconnected",
+          paths.getOrDefault(stray.get(0), "/elements"),
+          stray.stream().limit(10).map(Value::quote).collect(Collectors.joining(", "))
+              + (stray.size() == 1 ? " is" : " are")
+              + " not joined to the part of the network that holds "
+              + Value.quote(pieces.get(0).get(0))
+              + ". Add a connection between them, or remove the stray part.");
     }
   }
 }

@@ -1,21 +1,29 @@
 package dev.gridplan.input;
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import java.util.stream.IntStream;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
-import java.math.MathContext;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
-/** A value in a document, and where it stands. Each reading either succeeds or throws a {@link Refusal}. */
+/**
+ * A value in a document, and where it stands. Each reading either succeeds or throws a {@link
+ * Refusal}.
+ */
 record Value(JsonNode node, String path) {
-  private static final Pattern NUMBER = Pattern.compile("([+-]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][+-]?\\d++)?)\\s*+(.*)", Pattern.DOTALL);
-  private static final Set<String> NO_READING = Set.of("unavailable", "unknown", "none", "null", "");
+  private static final Pattern NUMBER =
+      Pattern.compile(
+          "([+-]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][+-]?\\d++)?)\\s*+(.*)", Pattern.DOTALL);
+  private static final Set<String> NO_READING =
+      Set.of("unavailable", "unknown", "none", "null", "");
   private static final Set<String> YES = Set.of("true", "on", "yes");
   private static final Set<String> NO = Set.of("false", "off", "no");
+
   /** Nothing physical is this large, and the solver's tolerances would mean nothing. */
   private static final double LARGEST = 1e15;
 
@@ -61,12 +69,18 @@ record Value(JsonNode node, String path) {
 
   /** Users' text in a message: quoted, and cut short if it is long. */
   static String quote(String text) {
-    return '"' + (text.codePointCount(0, text.length()) > 60 ? text.substring(0, text.offsetByCodePoints(0, 60)) + "…" : text) + '"';
+    return '"'
+        + (text.codePointCount(0, text.length()) > 60
+            ? text.substring(0, text.offsetByCodePoints(0, 60)) + "…"
+            : text)
+        + '"';
   }
 
   /** A number without an exponent or trailing zeros. */
   static String show(double number) {
-    return Double.isFinite(number) ? new BigDecimal(number, new MathContext(8)).stripTrailingZeros().toPlainString() : Double.toString(number);
+    return Double.isFinite(number)
+        ? new BigDecimal(number, new MathContext(8)).stripTrailingZeros().toPlainString()
+        : Double.toString(number);
   }
 
   List<Value> items(String wanted) {
@@ -101,13 +115,21 @@ record Value(JsonNode node, String path) {
       throw wrongType("one of " + String.join(", ", keywords));
     }
     if (!keywords.contains(keyword())) {
-      throw refuse("unknown_value", shown() + " is not known." + Spelling.suggest(keyword(), keywords) + " Use one of: " + String.join(", ", keywords) + ".");
+      throw refuse(
+          "unknown_value",
+          shown()
+              + " is not known."
+              + Spelling.suggest(keyword(), keywords)
+              + " Use one of: "
+              + String.join(", ", keywords)
+              + ".");
     }
     return keyword();
   }
 
   boolean isSwitch() {
-    return node.isBoolean() || (node.isTextual() && (YES.contains(keyword()) || NO.contains(keyword())));
+    return node.isBoolean()
+        || (node.isTextual() && (YES.contains(keyword()) || NO.contains(keyword())));
   }
 
   boolean flag() {
@@ -139,22 +161,39 @@ record Value(JsonNode node, String path) {
       return new Measured(finite(node.doubleValue()), "");
     }
     if (isNoReading()) {
-      throw refuse("no_reading", "There is no value here, only " + shown() + ". Give a number; if it comes from a sensor, try again once the sensor has a reading.");
+      throw refuse(
+          "no_reading",
+          "There is no value here, only "
+              + shown()
+              + ". Give a number; if it comes from a sensor, try again once the sensor has a reading.");
     }
     // Word processors and spreadsheets write a true minus sign and hard spaces.
-    String text = node.isTextual() ? node.asText().replace('\u2212', '-').replace('\u00a0', ' ').replace('\u202f', ' ').strip() : "";
+    String text =
+        node.isTextual()
+            ? node.asText()
+                .replace('\u2212', '-')
+                .replace('\u00a0', ' ')
+                .replace('\u202f', ' ')
+                .strip()
+            : "";
     Matcher parts = NUMBER.matcher(text);
     if (!parts.matches()) {
-      if (Set.of("nan", "inf", "infinity").contains(text.toLowerCase(Locale.ROOT).replace("-", "").replace("+", "").replace(".", ""))) {
+      if (Set.of("nan", "inf", "infinity")
+          .contains(
+              text.toLowerCase(Locale.ROOT).replace("-", "").replace("+", "").replace(".", ""))) {
         throw notFinite();
       }
       throw wrongType("a number");
     }
     String rest = parts.group(2);
     if (rest.startsWith(",")) {
-      throw refuse("decimal_comma", shown() + " has a comma, which could be a decimal comma or a thousands separator. Write it with a decimal point and no separators, as in 1234.5.");
+      throw refuse(
+          "decimal_comma",
+          shown()
+              + " has a comma, which could be a decimal comma or a thousands separator. Write it with a decimal point and no separators, as in 1234.5.");
     }
-    if (!rest.isEmpty() && (Character.isDigit(rest.charAt(0)) || ".'_:-".indexOf(rest.charAt(0)) >= 0)) {
+    if (!rest.isEmpty()
+        && (Character.isDigit(rest.charAt(0)) || ".'_:-".indexOf(rest.charAt(0)) >= 0)) {
       throw wrongType("a number with no separators, as in 1234.5");
     }
     return new Measured(finite(Double.parseDouble(parts.group(1))), rest);
@@ -165,20 +204,33 @@ record Value(JsonNode node, String path) {
       throw notFinite();
     }
     if (Math.abs(number) > LARGEST) {
-      throw refuse("out_of_range", shown() + " is too large to be meant. To have no limit, leave the field out.");
+      throw refuse(
+          "out_of_range",
+          shown() + " is too large to be meant. To have no limit, leave the field out.");
     }
     return number;
   }
 
   private Refusal notFinite() {
-    return refuse("not_finite", shown() + " is not a usable number: NaN and infinity are refused. Give a finite value; to have no limit, leave the field out.");
+    return refuse(
+        "not_finite",
+        shown()
+            + " is not a usable number: NaN and infinity are refused. Give a finite value; to have no limit, leave the field out.");
   }
 
   /** A whole number in a range. */
   int whole(int least, int most) {
     double number = number();
     if (number != Math.rint(number) || number < least || number > most) {
-      throw refuse("out_of_range", "Expected a whole number " + (most == Integer.MAX_VALUE ? "of " + least + " or more" : "from " + least + " to " + most) + ", but found " + shown() + ".");
+      throw refuse(
+          "out_of_range",
+          "Expected a whole number "
+              + (most == Integer.MAX_VALUE
+                  ? "of " + least + " or more"
+                  : "from " + least + " to " + most)
+              + ", but found "
+              + shown()
+              + ".");
     }
     return (int) number;
   }

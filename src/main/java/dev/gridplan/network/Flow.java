@@ -1,9 +1,10 @@
 package dev.gridplan.network;
+
+import dev.gridplan.solver.ProgramBuilder;
+import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import dev.gridplan.solver.ProgramBuilder;
 
 /** Power in one direction: one column a period, with its efficiency, limit and price folded in. */
 public final class Flow {
@@ -11,8 +12,10 @@ public final class Flow {
   final Role role;
   @Nullable Node from;
   @Nullable Node to;
+
   /** The kWh that leave {@link #from}, and that reach {@link #to}, for each kWh of the column. */
   IntToDoubleFunction takes = t -> 1;
+
   IntToDoubleFunction gives = t -> 1;
   IntToDoubleFunction limit = t -> Double.POSITIVE_INFINITY;
   IntFunction<String> limitField = t -> "";
@@ -78,8 +81,10 @@ public final class Flow {
     for (int t = 0; t < network.periods; t++) {
       double most = limit.applyAsDouble(t) * network.hours[t];
       double least = fixed && objective.goal() != Goal.ELASTIC ? most : 0;
-      int column = builder.addColumn(t, least, most, objective.flow(role, t, price.applyAsDouble(t), fixed));
-      objective.ties(builder, column, role, t, takes.applyAsDouble(t) - gives.applyAsDouble(t), fixed);
+      int column =
+          builder.addColumn(t, least, most, objective.flow(role, t, price.applyAsDouble(t), fixed));
+      objective.ties(
+          builder, column, role, t, takes.applyAsDouble(t) - gives.applyAsDouble(t), fixed);
     }
   }
 
@@ -93,7 +98,10 @@ public final class Flow {
     return plan.sum(t -> plan.value(first + t) * perKwh.applyAsDouble(t));
   }
 
-  /** The change in cost per kWh added to the limit. It can be above zero only for a fixed flow, which must take it. */
+  /**
+   * The change in cost per kWh added to the limit. It can be above zero only for a fixed flow,
+   * which must take it.
+   */
   public double[] limitPrice(Plan plan) {
     return plan.series(t -> limitPrice(plan, t));
   }
@@ -104,11 +112,14 @@ public final class Flow {
       return reduced;
     }
     // Below the limit, it is an on/off choice that holds the flow back.
-    return plan.value(first + t) >= limit.applyAsDouble(t) * plan.hours(t) * (1 - 1e-9) ? Math.min(0, reduced) : 0;
+    return plan.value(first + t) >= limit.applyAsDouble(t) * plan.hours(t) * (1 - 1e-9)
+        ? Math.min(0, reduced)
+        : 0;
   }
 
   /** The change in cost per kWh added to the rule that the flow is never below zero. */
   public double[] floorPrice(Plan plan) {
-    return plan.series(t -> plan.value(first + t) > 1e-12 ? 0 : Math.max(0, plan.reducedCost(first + t)));
+    return plan.series(
+        t -> plan.value(first + t) > 1e-12 ? 0 : Math.max(0, plan.reducedCost(first + t)));
   }
 }

@@ -1,15 +1,16 @@
 package dev.gridplan.network;
-import java.util.ArrayList;
-import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
-import java.util.List;
+
 import dev.gridplan.solver.MpsWriter;
-import java.util.NavigableMap;
 import dev.gridplan.solver.Program;
 import dev.gridplan.solver.ProgramBuilder;
 import dev.gridplan.solver.Rule;
 import dev.gridplan.solver.Solution;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 
 /** A site as nodes, flows and stores over one horizon, and the program that they make. */
 public final class Network {
@@ -134,9 +135,15 @@ public final class Network {
     return first;
   }
 
-  /** The finished program in MPS. A name holds its element, its meaning, its period and, to be unique, its index. */
+  /**
+   * The finished program in MPS. A name holds its element, its meaning, its period and, to be
+   * unique, its index.
+   */
   public String mps(Program program) {
-    return MpsWriter.write(program, j -> label(columnNames, j) + "_t" + program.period(j) + "_c" + j, i -> label(rowNames, i) + "_t" + program.rowPeriod(i) + "_r" + i);
+    return MpsWriter.write(
+        program,
+        j -> label(columnNames, j) + "_t" + program.period(j) + "_c" + j,
+        i -> label(rowNames, i) + "_t" + program.rowPeriod(i) + "_r" + i);
   }
 
   private static String label(NavigableMap<Integer, String> names, int index) {

@@ -1,10 +1,15 @@
 package dev.gridplan.network;
 
-/** A balance point: in each period, Σ energy in − Σ energy out = 0. Its dual is the cost of one more kWh drawn. */
+/**
+ * A balance point: in each period, Σ energy in − Σ energy out = 0. Its dual is the cost of one more
+ * kWh drawn.
+ */
 public final class Node {
   final String name;
+
   /** Whether this is the inside of a store, where power has no origin. */
   final boolean inner;
+
   /** The first row of each origin class's balance; period t is t rows on. */
   int[] firstRows = {};
 
@@ -15,12 +20,13 @@ public final class Node {
 
   /** The cost of one more kWh drawn here, from whichever origin is cheapest. */
   public double[] price(Plan plan) {
-    return plan.series(t -> {
-      double least = Double.POSITIVE_INFINITY;
-      for (int first : firstRows) {
-        least = Math.min(least, plan.dual(first + t));
-      }
-      return least;
-    });
+    return plan.series(
+        t -> {
+          double least = Double.POSITIVE_INFINITY;
+          for (int first : firstRows) {
+            least = Math.min(least, plan.dual(first + t));
+          }
+          return least;
+        });
   }
 }

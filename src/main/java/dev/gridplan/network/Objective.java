@@ -1,7 +1,11 @@
 package dev.gridplan.network;
+
 import dev.gridplan.solver.ProgramBuilder;
 
-/** Every weight that is not one of the problem's own prices: the tie rules, the elastic model and the baseline. */
+/**
+ * Every weight that is not one of the problem's own prices: the tie rules, the elastic model and
+ * the baseline.
+ */
 record Objective(Goal goal, int periods) {
   static final int TIE_LEVELS = 4;
   private static final int STORAGE = 0;
@@ -9,13 +13,20 @@ record Objective(Goal goal, int periods) {
   private static final int EARLY = 2;
   private static final int DIRECT = 3;
 
-  /** In the elastic model a reserve gives way before a flexible load, and that before a fixed one. */
+  /**
+   * In the elastic model a reserve gives way before a flexible load, and that before a fixed one.
+   */
   static final double RESERVE_GIVES = 1;
+
   static final double FLEXIBLE_GIVES = 30;
   private static final double FIXED_GIVES = 1000;
 
-  /** In the baseline, stored energy is worth more than export and less than import: store surplus, cover demand. */
+  /**
+   * In the baseline, stored energy is worth more than export and less than import: store surplus,
+   * cover demand.
+   */
   private static final double PLAIN_EXPORT = -0.01;
+
   private static final double PLAIN_STORED = 0.25;
 
   /** The cost of a kWh of a flow. {@code fixed} says that it would be a hard need. */
@@ -23,15 +34,16 @@ record Objective(Goal goal, int periods) {
     return switch (goal) {
       case CHEAPEST -> price;
       case ELASTIC -> fixed ? -FIXED_GIVES : 0;
-      case PLAIN -> switch (role) {
-        case IMPORT -> 1;
-        case EXPORT -> PLAIN_EXPORT;
-        // Each period of waiting costs more than any import, so these run at once.
-        case FLEXIBLE, CAR_CHARGE -> 2.0 * (t + 1);
-        case CAR_DISCHARGE -> 4 * urgent();
-        case LOAD -> fixed ? 0 : -2 * urgent();
-        default -> 0;
-      };
+      case PLAIN ->
+          switch (role) {
+            case IMPORT -> 1;
+            case EXPORT -> PLAIN_EXPORT;
+            // Each period of waiting costs more than any import, so these run at once.
+            case FLEXIBLE, CAR_CHARGE -> 2.0 * (t + 1);
+            case CAR_DISCHARGE -> 4 * urgent();
+            case LOAD -> fixed ? 0 : -2 * urgent();
+            default -> 0;
+          };
     };
   }
 
@@ -72,7 +84,8 @@ record Objective(Goal goal, int periods) {
     if (role == Role.SOLAR || role == Role.LOAD) {
       builder.setTie(WASTE, column, -1);
     } else if (role == Role.LINK) {
-      // Losses count a little over curtailment, or burning solar in a converter would pass for using it.
+      // Losses count a little over curtailment, or burning solar in a converter would pass for
+      // using it.
       builder.setTie(WASTE, column, 1.001 * loss);
     }
     if (role.movesStorage() || role == Role.FLEXIBLE) {

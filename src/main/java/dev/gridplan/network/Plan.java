@@ -1,9 +1,10 @@
 package dev.gridplan.network;
-import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
-import java.util.List;
+
 import dev.gridplan.solver.Rule;
 import dev.gridplan.solver.Solution;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
 /** A solved network, from which each part reads its own results. */
 public final class Plan {

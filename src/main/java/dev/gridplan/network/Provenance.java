@@ -1,29 +1,32 @@
 package dev.gridplan.network;
-import java.util.stream.Collectors;
+
+import dev.gridplan.solver.Cut;
+import dev.gridplan.solver.ProgramBuilder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import dev.gridplan.solver.Cut;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
-import dev.gridplan.solver.ProgramBuilder;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Joins flows to nodes, and follows power from its origin where a policy needs that.
  *
- * <p>Origins that no rule tells apart form one class. With one class a flow goes straight into its nodes' balances. With
- * more, each node balances each class, and a link or a destination is the sum of one share per class.
+ * <p>Origins that no rule tells apart form one class. With one class a flow goes straight into its
+ * nodes' balances. With more, each node balances each class, and a link or a destination is the sum
+ * of one share per class.
  */
 final class Provenance {
   private final Network network;
   private final ProgramBuilder builder;
   private final boolean exclusiveFlows;
+
   /** Each class's origins. Class 0 holds those that need no following, and may be empty. */
   private final List<Set<String>> classes = new ArrayList<>();
 
@@ -35,9 +38,16 @@ final class Provenance {
     byRules.put(List.of(), new TreeSet<>());
     for (Flow flow : network.flows) {
       if (flow.role.isOrigin()) {
-        List<Object> key = new ArrayList<>(network.routes.stream().filter(route -> route.from.contains(flow.owner) && !route.to.isEmpty()).toList());
-        // A named origin's power never returns to it. Exclusive flows see to that; otherwise it needs its own class.
-        if (!exclusiveFlows && flow.role != Role.SOLAR && network.routes.stream().anyMatch(route -> route.from.contains(flow.owner))) {
+        List<Object> key =
+            new ArrayList<>(
+                network.routes.stream()
+                    .filter(route -> route.from.contains(flow.owner) && !route.to.isEmpty())
+                    .toList());
+        // A named origin's power never returns to it. Exclusive flows see to that; otherwise it
+        // needs its own class.
+        if (!exclusiveFlows
+            && flow.role != Role.SOLAR
+            && network.routes.stream().anyMatch(route -> route.from.contains(flow.owner))) {
           key.add(flow.owner);
         }
         byRules.computeIfAbsent(key, k -> new TreeSet<>()).add(flow.owner);
@@ -47,7 +57,8 @@ final class Provenance {
   }
 
   void write() {
-    // An empty class 0 is left out, unless it takes a second class to keep an origin from its own power.
+    // An empty class 0 is left out, unless it takes a second class to keep an origin from its own
+    // power.
     int unused = classes.get(0).isEmpty() && classes.size() > (exclusiveFlows ? 1 : 2) ? 1 : 0;
     List<Set<String>> used = classes.subList(unused, classes.size());
     for (Node node : network.nodes) {
@@ -59,16 +70,22 @@ final class Provenance {
         join(flow, flow.first, 0, flow.from, flow.to);
         applyRoutes(flow, flow.first, used.get(0), route -> true);
       } else if (flow.role.isOrigin()) {
-        int own = IntStream.range(0, used.size()).filter(k -> used.get(k).contains(flow.owner)).findFirst().orElseThrow();
+        int own =
+            IntStream.range(0, used.size())
+                .filter(k -> used.get(k).contains(flow.owner))
+                .findFirst()
+                .orElseThrow();
         join(flow, flow.first, own, flow.from, flow.to);
         applyRoutes(flow, flow.first, used.get(own), route -> true);
       } else {
         split(flow, used);
       }
     }
-    // The search derives its limits one row at a time, so it is told the sums of rows that matter: a node's over its
+    // The search derives its limits one row at a time, so it is told the sums of rows that matter:
+    // a node's over its
     // classes, and the whole site's, which ties a battery behind an inverter to the meter.
-    List<Node> buses = network.nodes.stream().filter(node -> !node.inner).collect(Collectors.toList());
+    List<Node> buses =
+        network.nodes.stream().filter(node -> !node.inner).collect(Collectors.toList());
     if (used.size() > 1) {
       buses.forEach(node -> builder.addHints(() -> jointBalance(Collections.singletonList(node))));
     }
@@ -77,7 +94,9 @@ final class Provenance {
     }
   }
 
-  /** Σ shares = flow. The shares meet the nodes; the flow keeps its limit, its price and its store. */
+  /**
+   * Σ shares = flow. The shares meet the nodes; the flow keeps its limit, its price and its store.
+   */
   private void split(Flow flow, List<Set<String>> used) {
     boolean link = flow.role == Role.LINK;
     int sum = network.addRows(flow.owner + "_shares");
@@ -93,7 +112,9 @@ final class Provenance {
       }
       int share = network.nameColumns(flow.owner + "_share");
       for (int t = 0; t < network.periods; t++) {
-        int column = builder.addColumn(t, 0, builder.upper(flow.first + t) > 0 ? Double.POSITIVE_INFINITY : 0, 0);
+        int column =
+            builder.addColumn(
+                t, 0, builder.upper(flow.first + t) > 0 ? Double.POSITIVE_INFINITY : 0, 0);
         Objective.preferLess(builder, column, 0.25);
         builder.put(sum + t, column, 1);
       }
@@ -105,10 +126,14 @@ final class Provenance {
   private void join(Flow flow, int first, int originClass, @Nullable Node from, @Nullable Node to) {
     for (int t = 0; t < network.periods; t++) {
       if (from != null) {
-        builder.put(from.firstRows[from.inner ? 0 : originClass] + t, first + t, -flow.takes.applyAsDouble(t));
+        builder.put(
+            from.firstRows[from.inner ? 0 : originClass] + t,
+            first + t,
+            -flow.takes.applyAsDouble(t));
       }
       if (to != null) {
-        builder.put(to.firstRows[to.inner ? 0 : originClass] + t, first + t, flow.gives.applyAsDouble(t));
+        builder.put(
+            to.firstRows[to.inner ? 0 : originClass] + t, first + t, flow.gives.applyAsDouble(t));
       }
     }
   }
@@ -116,9 +141,12 @@ final class Provenance {
   /** A rule without destinations meets power as it leaves an origin; any other, as it arrives. */
   private void applyRoutes(Flow flow, int first, Set<String> origins, Predicate<Route> considered) {
     for (Route route : network.routes) {
-      boolean applies = route.to.isEmpty()
-          ? flow.role.isOrigin() && (route.from.isEmpty() || route.from.contains(flow.owner))
-          : flow.role.isDestination() && route.to.contains(flow.owner) && (route.from.isEmpty() || !Collections.disjoint(route.from, origins));
+      boolean applies =
+          route.to.isEmpty()
+              ? flow.role.isOrigin() && (route.from.isEmpty() || route.from.contains(flow.owner))
+              : flow.role.isDestination()
+                  && route.to.contains(flow.owner)
+                  && (route.from.isEmpty() || !Collections.disjoint(route.from, origins));
       if (applies && considered.test(route)) {
         route.applyTo(network, first);
       }
@@ -127,13 +155,28 @@ final class Provenance {
 
   /** The sum of some nodes' balances, over all classes, in each period. */
   private List<Cut> jointBalance(List<Node> nodes) {
-    List<Flow> meeting = network.flows.stream().filter(flow -> nodes.contains(flow.from) || nodes.contains(flow.to)).toList();
+    List<Flow> meeting =
+        network.flows.stream()
+            .filter(flow -> nodes.contains(flow.from) || nodes.contains(flow.to))
+            .toList();
     int[] arrives = meeting.stream().mapToInt(flow -> nodes.contains(flow.to) ? 1 : 0).toArray();
     int[] leaves = meeting.stream().mapToInt(flow -> nodes.contains(flow.from) ? 1 : 0).toArray();
-    return IntStream.range(0, network.periods).mapToObj(t -> {
-      double[] coefficients = new double[meeting.size()];
-      Arrays.setAll(coefficients, k -> arrives[k] * meeting.get(k).gives.applyAsDouble(t) - leaves[k] * meeting.get(k).takes.applyAsDouble(t));
-      return new Cut(t, meeting.stream().mapToInt(flow -> flow.first + t).toArray(), coefficients, 0, true);
-    }).toList();
+    return IntStream.range(0, network.periods)
+        .mapToObj(
+            t -> {
+              double[] coefficients = new double[meeting.size()];
+              Arrays.setAll(
+                  coefficients,
+                  k ->
+                      arrives[k] * meeting.get(k).gives.applyAsDouble(t)
+                          - leaves[k] * meeting.get(k).takes.applyAsDouble(t));
+              return new Cut(
+                  t,
+                  meeting.stream().mapToInt(flow -> flow.first + t).toArray(),
+                  coefficients,
+                  0,
+                  true);
+            })
+        .toList();
   }
 }

@@ -1,8 +1,20 @@
 package dev.gridplan.network;
 
-/** What a flow is for. The role sets its place in the tie rules, in policies and in the baseline. */
+/**
+ * What a flow is for. The role sets its place in the tie rules, in policies and in the baseline.
+ */
 public enum Role {
-  IMPORT, EXPORT, SOLAR, LOAD, FLEXIBLE, CHARGE, DISCHARGE, CAR_CHARGE, CAR_DISCHARGE, USAGE, LINK;
+  IMPORT,
+  EXPORT,
+  SOLAR,
+  LOAD,
+  FLEXIBLE,
+  CHARGE,
+  DISCHARGE,
+  CAR_CHARGE,
+  CAR_DISCHARGE,
+  USAGE,
+  LINK;
 
   /** Whether policies see power start here. */
   boolean isOrigin() {
@@ -11,7 +23,11 @@ public enum Role {
 
   /** Whether policies see power end here. */
   boolean isDestination() {
-    return this == EXPORT || this == LOAD || this == FLEXIBLE || this == CHARGE || this == CAR_CHARGE;
+    return this == EXPORT
+        || this == LOAD
+        || this == FLEXIBLE
+        || this == CHARGE
+        || this == CAR_CHARGE;
   }
 
   boolean movesStorage() {

@@ -1,8 +1,9 @@
 package dev.gridplan.network;
+
 import java.util.ArrayList;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 
 /** A price or a ban on power from some elements to others. An empty set means any. */
 public final class Route {
@@ -11,10 +12,12 @@ public final class Route {
   final Set<String> to;
   private final IntToDoubleFunction price;
   final boolean forbid;
+
   /** The first column of each series that carries this route's power. */
   final List<Integer> carriers = new ArrayList<>();
 
-  public Route(String name, Set<String> from, Set<String> to, IntToDoubleFunction price, boolean forbid) {
+  public Route(
+      String name, Set<String> from, Set<String> to, IntToDoubleFunction price, boolean forbid) {
     this.name = name;
     this.from = from;
     this.to = to;

@@ -1,11 +1,12 @@
 package dev.gridplan.network;
-import org.jspecify.annotations.Nullable;
+
 import dev.gridplan.solver.ProgramBuilder;
 import dev.gridplan.solver.Rule;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps a lower section filled from an upper one. With energies at the start of period t: available = E_upper(t), and
- * excess = E_lower(t) − C_lower(t+1).
+ * Keeps a lower section filled from an upper one. With energies at the start of period t: available
+ * = E_upper(t), and excess = E_lower(t) − C_lower(t+1).
  */
 public final class SectionBalance {
   private final Store upper;
@@ -34,8 +35,9 @@ public final class SectionBalance {
   }
 
   /**
-   * down ≥ min(room, available), with room = min(C(t), C(t+1)) − E_lower(t): down may fall short of one of the two, but
-   * not of both. up ≤ max(0, excess): up may exceed the excess only while it is zero.
+   * down ≥ min(room, available), with room = min(C(t), C(t+1)) − E_lower(t): down may fall short of
+   * one of the two, but not of both. up ≤ max(0, excess): up may exceed the excess only while it is
+   * zero.
    */
   private void writeExact(Network network) {
     ProgramBuilder builder = network.builder;
@@ -50,7 +52,13 @@ public final class SectionBalance {
       builder.setUpper(notMoved + t, Math.max(upper.ceiling.applyAsDouble(t), upper.initial));
       builder.setUpper(beyondExcess + t, lower.ceiling.applyAsDouble(t + 1));
 
-      int room = atLeast(builder, t, Math.min(lower.ceiling.applyAsDouble(t), lower.ceiling.applyAsDouble(t + 1)), down.first + t, roomLeft + t);
+      int room =
+          atLeast(
+              builder,
+              t,
+              Math.min(lower.ceiling.applyAsDouble(t), lower.ceiling.applyAsDouble(t + 1)),
+              down.first + t,
+              roomLeft + t);
       lower.addLevel(builder, room, t, 1);
       upper.addLevel(builder, atLeast(builder, t, 0, down.first + t, notMoved + t), t, -1);
       builder.addRule(new Rule.Exclusive(roomLeft + t, notMoved + t));
@@ -66,8 +74,8 @@ public final class SectionBalance {
   }
 
   /**
-   * down ≥ demand − unmet and unmet ≥ demand − available, with demand = C(t) − E_lower(t); up ≤ excess + absorbed. As
-   * up ≥ 0, the last also gives absorbed ≥ −excess.
+   * down ≥ demand − unmet and unmet ≥ demand − available, with demand = C(t) − E_lower(t); up ≤
+   * excess + absorbed. As up ≥ 0, the last also gives absorbed ≥ −excess.
    */
   private void writeSlack(Network network, double price) {
     ProgramBuilder builder = network.builder;
@@ -95,7 +103,8 @@ public final class SectionBalance {
   private int slacks(Network network, String name, double price) {
     int first = network.nameColumns(down.owner + "_" + name);
     for (int t = 0; t < network.periods; t++) {
-      Objective.preferLess(network.builder, network.builder.addColumn(t, 0, Double.POSITIVE_INFINITY, price), 1);
+      Objective.preferLess(
+          network.builder, network.builder.addColumn(t, 0, Double.POSITIVE_INFINITY, price), 1);
     }
     return first;
   }

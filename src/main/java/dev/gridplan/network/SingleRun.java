@@ -1,11 +1,15 @@
 package dev.gridplan.network;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.OptionalInt;
+
 import dev.gridplan.solver.ProgramBuilder;
 import dev.gridplan.solver.Rule;
+import java.util.OptionalInt;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
-/** A flow that follows one of several runs: flow(t) = Σ start(s) · energy(s, t), with Σ start = 1 and each start 0 or 1. */
+/**
+ * A flow that follows one of several runs: flow(t) = Σ start(s) · energy(s, t), with Σ start = 1
+ * and each start 0 or 1.
+ */
 public final class SingleRun {
   private final int firstStart;
   private final int[] starts;
@@ -16,7 +20,8 @@ public final class SingleRun {
    * @param starts the periods in which a run may start
    * @param run the kWh in each period of a run, from its start on
    */
-  public SingleRun(Network network, Flow flow, int[] starts, IntFunction<double[]> run, double energy) {
+  public SingleRun(
+      Network network, Flow flow, int[] starts, IntFunction<double[]> run, double energy) {
     this.starts = starts.clone();
     ProgramBuilder builder = network.builder;
     int firstRow = network.addRows(flow.owner + "_profile");
@@ -37,13 +42,18 @@ public final class SingleRun {
       builder.addRule(new Rule.AtLeast(column, 1));
     }
     if (network.objective.goal() == Goal.ELASTIC) {
-      int skip = builder.addColumn(network.periods - 1, 0, 1, Objective.FLEXIBLE_GIVES * Math.max(energy, 1e-3));
+      int skip =
+          builder.addColumn(
+              network.periods - 1, 0, 1, Objective.FLEXIBLE_GIVES * Math.max(energy, 1e-3));
       builder.put(once, skip, 1);
     }
   }
 
   /** The period in which the run starts; empty if the elastic model left it out. */
   public OptionalInt start(Plan plan) {
-    return IntStream.range(0, starts.length).filter(k -> plan.value(firstStart + k) > 0.5).map(k -> starts[k]).findFirst();
+    return IntStream.range(0, starts.length)
+        .filter(k -> plan.value(firstStart + k) > 0.5)
+        .map(k -> starts[k])
+        .findFirst();
   }
 }

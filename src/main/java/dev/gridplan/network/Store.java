@@ -1,23 +1,25 @@
 package dev.gridplan.network;
-import java.util.ArrayList;
-import java.util.Arrays;
+
 import dev.gridplan.solver.Cut;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import dev.gridplan.solver.ProgramBuilder;
 import dev.gridplan.solver.Rule;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Stored energy: E(t+1) = E(t) + in − out, with floor ≤ E ≤ ceiling at boundaries 1..T.
  *
- * <p>E(t+1) is a base plus one bounded column for each stretch between its thresholds, so a soft threshold costs a
- * column and no row. The penalties are convex, so the stretches fill in order. A store that starts below its floor has
- * its base at the floor, and the stretches below count downwards.
+ * <p>E(t+1) is a base plus one bounded column for each stretch between its thresholds, so a soft
+ * threshold costs a column and no row. The penalties are convex, so the stretches fill in order. A
+ * store that starts below its floor has its base at the floor, and the stretches below count
+ * downwards.
  */
 public final class Store {
   /** Percentages that differ only by rounding are the same level. */
@@ -33,8 +35,12 @@ public final class Store {
   private double salvage;
   private @Nullable Terminals terminals;
 
-  /** By period: the level with every column at zero, and the columns: those that count down, then those that count up. */
+  /**
+   * By period: the level with every column at zero, and the columns: those that count down, then
+   * those that count up.
+   */
   private double[] base = {};
+
   private int[] firstDown = {};
   private int[] firstUp = {};
   private int[] firstOver = {};
@@ -45,7 +51,8 @@ public final class Store {
   private record Terminals(Flow charge, Flow discharge, IntPredicate drains) {}
 
   /** A store with bounds by boundary. */
-  public Store(String owner, double initial, IntToDoubleFunction floor, IntToDoubleFunction ceiling) {
+  public Store(
+      String owner, double initial, IntToDoubleFunction floor, IntToDoubleFunction ceiling) {
     this.owner = owner;
     this.initial = initial;
     this.floor = floor;
@@ -79,8 +86,8 @@ public final class Store {
   }
 
   /**
-   * Lets the store start outside its bounds. It may then go no further out, and the flow that leads outwards may run
-   * only in a period that ends inside.
+   * Lets the store start outside its bounds. It may then go no further out, and the flow that leads
+   * outwards may run only in a period that ends inside.
    */
   public void tolerateStart(Flow charge, Flow discharge, IntPredicate drains) {
     terminals = new Terminals(charge, discharge, drains);
@@ -113,7 +120,8 @@ public final class Store {
     boolean elastic = objective.goal() == Goal.ELASTIC;
     List<Penalty> penalties = new ArrayList<>();
     for (Penalty wish : wishes) {
-      penalties.add(new Penalty(wish.side, wish.level, t -> objective.wish(wish.price.applyAsDouble(t))));
+      penalties.add(
+          new Penalty(wish.side, wish.level, t -> objective.wish(wish.price.applyAsDouble(t))));
     }
     if (elastic) {
       penalties.add(new Penalty(-1, t -> needed(t + 1), t -> Objective.RESERVE_GIVES));
@@ -135,7 +143,14 @@ public final class Store {
       double low = elastic ? Math.min(initial, lowest(t + 1)) : needed(t + 1);
       double high = elastic ? Math.max(initial, highest(t + 1)) : highest(t + 1);
       high = high < low && high > low * (1 - SAME) ? low : high;
-      writeStretches(builder, t, low, high, penalties, t == periods - 1 ? objective.salvage(salvage) : 0, levels);
+      writeStretches(
+          builder,
+          t,
+          low,
+          high,
+          penalties,
+          t == periods - 1 ? objective.salvage(salvage) : 0,
+          levels);
     }
     int row = inside.firstRows[0];
     for (int t = 0; t < periods; t++) {
@@ -148,10 +163,19 @@ public final class Store {
   }
 
   private double needed(int boundary) {
-    return required.isEmpty() ? lowest(boundary) : Math.max(lowest(boundary), required.getOrDefault(boundary, 0.0));
+    return required.isEmpty()
+        ? lowest(boundary)
+        : Math.max(lowest(boundary), required.getOrDefault(boundary, 0.0));
   }
 
-  private void writeStretches(ProgramBuilder builder, int t, double low, double high, List<Penalty> penalties, double worth, double[] levels) {
+  private void writeStretches(
+      ProgramBuilder builder,
+      int t,
+      double low,
+      double high,
+      List<Penalty> penalties,
+      double worth,
+      double[] levels) {
     double bottom = startsLow() ? Math.max(low, Math.min(high, floor.applyAsDouble(t + 1))) : low;
     double top = startsHigh() ? Math.max(low, Math.min(high, ceiling.applyAsDouble(t + 1))) : high;
     int count = 0;
@@ -185,8 +209,10 @@ public final class Store {
       }
     }
     if (builder.columns() == firstUp[t]) {
-      // No room above the base. The column carries the bounds' prices, or makes crossed bounds infeasible.
-      firstOver[t] = builder.addColumn(t, 0, high - bottom, slope(penalties, t, bottom) - worth) + 1;
+      // No room above the base. The column carries the bounds' prices, or makes crossed bounds
+      // infeasible.
+      firstOver[t] =
+          builder.addColumn(t, 0, high - bottom, slope(penalties, t, bottom) - worth) + 1;
     }
     firstDown[t + 1] = builder.columns();
   }
@@ -201,7 +227,10 @@ public final class Store {
     return slope;
   }
 
-  /** Energy outside the bounds excludes the outward flow. So it never grows, which the search is told as a hint. */
+  /**
+   * Energy outside the bounds excludes the outward flow. So it never grows, which the search is
+   * told as a hint.
+   */
   private void writeReturn(Network network, Terminals flows) {
     boolean low = startsLow();
     IntToDoubleFunction bound = low ? floor : ceiling;
@@ -212,14 +241,22 @@ public final class Store {
         // A target holds the store above its ceiling here.
         network.builder.setUpper(outward.first + t, 0);
       }
-      int[] outside = (low ? IntStream.range(firstDown[t], firstUp[t]) : IntStream.range(firstOver[t], firstDown[t + 1])).toArray();
+      int[] outside =
+          (low
+                  ? IntStream.range(firstDown[t], firstUp[t])
+                  : IntStream.range(firstOver[t], firstDown[t + 1]))
+              .toArray();
       for (int column : outside) {
         network.builder.addRule(new Rule.Exclusive(column, outward.first + t));
         if (low) {
           network.builder.addRule(new Rule.Exclusive(column, firstUp[t]));
         }
       }
-      if (before.length > 0 && outside.length > 0 && bound.applyAsDouble(t) == bound.applyAsDouble(t + 1) && (!low || !flows.drains.test(t)) && required.isEmpty()) {
+      if (before.length > 0
+          && outside.length > 0
+          && bound.applyAsDouble(t) == bound.applyAsDouble(t + 1)
+          && (!low || !flows.drains.test(t))
+          && required.isEmpty()) {
         int[] columns = IntStream.concat(Arrays.stream(outside), Arrays.stream(before)).toArray();
         double[] signs = new double[columns.length];
         Arrays.setAll(signs, k -> k < outside.length ? 1 : -1);
@@ -234,7 +271,9 @@ public final class Store {
   void addLevel(ProgramBuilder builder, int row, int boundary, double factor) {
     int t = boundary - 1;
     builder.addToRhs(row, -factor * (boundary == 0 ? initial : base[t]));
-    for (int column = boundary == 0 ? firstDown[0] : firstDown[t]; column < firstDown[boundary]; column++) {
+    for (int column = boundary == 0 ? firstDown[0] : firstDown[t];
+        column < firstDown[boundary];
+        column++) {
       builder.put(row, column, column < firstUp[t] ? -factor : factor);
     }
   }
@@ -254,19 +293,24 @@ public final class Store {
 
   /** The change in cost per kWh added to the upper bound at the end of each period. */
   public double[] ceilingPrice(Plan plan) {
-    return plan.series(t -> {
-      // Once a store that started high has chosen to stay inside, the bound that binds is the inner one.
-      int top = firstDown[t + 1] - 1;
-      boolean inner = firstOver[t] <= top && firstOver[t] > firstUp[t] && plan.value(firstOver[t]) == 0;
-      return Math.min(0, plan.reducedCost(inner ? firstOver[t] - 1 : top));
-    });
+    return plan.series(
+        t -> {
+          // Once a store that started high has chosen to stay inside, the bound that binds is the
+          // inner one.
+          int top = firstDown[t + 1] - 1;
+          boolean inner =
+              firstOver[t] <= top && firstOver[t] > firstUp[t] && plan.value(firstOver[t]) == 0;
+          return Math.min(0, plan.reducedCost(inner ? firstOver[t] - 1 : top));
+        });
   }
 
   /** The change in cost per kWh added to the lower bound at the end of each period. */
   public double[] floorPrice(Plan plan) {
-    return plan.series(t -> {
-      boolean below = firstUp[t] > firstDown[t] && plan.value(firstUp[t] - 1) > 0;
-      return Math.max(0, below ? -plan.reducedCost(firstDown[t]) : plan.reducedCost(firstUp[t]));
-    });
+    return plan.series(
+        t -> {
+          boolean below = firstUp[t] > firstDown[t] && plan.value(firstUp[t] - 1) > 0;
+          return Math.max(
+              0, below ? -plan.reducedCost(firstDown[t]) : plan.reducedCost(firstUp[t]));
+        });
   }
 }

@@ -1,8 +1,9 @@
 package dev.gridplan.output;
+
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
-import java.util.Iterator;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import java.util.Iterator;
 
 /** Prints a problem document for people to edit: one field a line, and each series on one line. */
 public final class DocumentJson {
@@ -16,14 +17,18 @@ public final class DocumentJson {
 
   private static void write(JsonNode node, String indent, StringBuilder out) {
     if (node.isTextual()) {
-      out.append('"').append(JsonStringEncoder.getInstance().quoteAsString(node.asText())).append('"');
+      out.append('"')
+          .append(JsonStringEncoder.getInstance().quoteAsString(node.asText()))
+          .append('"');
       return;
     }
     if (!node.isContainerNode()) {
       out.append(node.asText());
       return;
     }
-    boolean flat = node.valueStream().noneMatch(JsonNode::isContainerNode) && (node.isArray() || node.size() <= 3);
+    boolean flat =
+        node.valueStream().noneMatch(JsonNode::isContainerNode)
+            && (node.isArray() || node.size() <= 3);
     String inner = indent + "  ";
     Iterator<String> keys = node.fieldNames();
     String before = flat ? "" : "\n" + inner;

@@ -1,10 +1,14 @@
 package dev.gridplan.output;
+
 import dev.gridplan.result.Decimals;
+import dev.gridplan.result.Schedule;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import dev.gridplan.result.Schedule;
 
-/** Writes a plan as RFC 4180 CSV: one row a period. A level is the one at the end of its row's period. */
+/**
+ * Writes a plan as RFC 4180 CSV: one row a period. A level is the one at the end of its row's
+ * period.
+ */
 public final class ResultCsv {
   private ResultCsv() {}
 
@@ -12,10 +16,17 @@ public final class ResultCsv {
     int periods = plan.hours().length;
     Map<String, double[]> columns = new LinkedHashMap<>();
     columns.put("hours", plan.hours());
-    plan.elements().forEach((name, element) -> {
-      element.series().forEach((series, values) -> columns.put(name + "." + series, values));
-      element.shadowPrices().forEach((series, values) -> columns.put(name + ".shadow_prices." + series, values));
-    });
+    plan.elements()
+        .forEach(
+            (name, element) -> {
+              element
+                  .series()
+                  .forEach((series, values) -> columns.put(name + "." + series, values));
+              element
+                  .shadowPrices()
+                  .forEach(
+                      (series, values) -> columns.put(name + ".shadow_prices." + series, values));
+            });
     boolean timed = !plan.boundaries().isEmpty();
     StringBuilder csv = new StringBuilder(timed ? "period,start,end" : "period");
     columns.keySet().forEach(name -> csv.append(',').append(cell(name)));
@@ -23,7 +34,10 @@ public final class ResultCsv {
     for (int t = 0; t < periods; t++) {
       csv.append(t);
       if (timed) {
-        csv.append(',').append(plan.boundaries().get(t)).append(',').append(plan.boundaries().get(t + 1));
+        csv.append(',')
+            .append(plan.boundaries().get(t))
+            .append(',')
+            .append(plan.boundaries().get(t + 1));
       }
       for (double[] values : columns.values()) {
         csv.append(',').append(Decimals.text(values[t + values.length - periods]));
@@ -33,9 +47,13 @@ public final class ResultCsv {
     return csv.toString();
   }
 
-  /** Quotes where needed. A leading apostrophe keeps a spreadsheet from running a name as a formula. */
+  /**
+   * Quotes where needed. A leading apostrophe keeps a spreadsheet from running a name as a formula.
+   */
   private static String cell(String text) {
     String safe = "=+-@".indexOf(text.stripLeading().charAt(0)) >= 0 ? "'" + text : text;
-    return safe.chars().anyMatch(c -> ",;\"\t\r\n".indexOf(c) >= 0) ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
+    return safe.chars().anyMatch(c -> ",;\"\t\r\n".indexOf(c) >= 0)
+        ? '"' + safe.replace("\"", "\"\"") + '"'
+        : safe;
   }
 }

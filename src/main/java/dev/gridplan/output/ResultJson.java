@@ -1,19 +1,20 @@
 package dev.gridplan.output;
-import com.fasterxml.jackson.core.util.ByteArrayBuilder;
-import dev.gridplan.result.Answer;
-import java.math.BigDecimal;
-import dev.gridplan.result.Decimals;
-import dev.gridplan.result.ElementPlan;
-import java.io.IOException;
-import dev.gridplan.result.Issue;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.util.ByteArrayBuilder;
+import dev.gridplan.result.Answer;
+import dev.gridplan.result.Decimals;
+import dev.gridplan.result.ElementPlan;
+import dev.gridplan.result.Issue;
+import dev.gridplan.result.Result;
+import dev.gridplan.result.Schedule;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.gridplan.result.Result;
-import dev.gridplan.result.Schedule;
-import java.io.UncheckedIOException;
 
 /** Writes the result document. */
 public final class ResultJson {
@@ -71,44 +72,59 @@ public final class ResultJson {
     }
     list("warnings", result.warnings(), this::issue);
     list("errors", result.errors(), this::issue);
-    object("solver", result.solver(), solver -> {
-      number("milliseconds", solver.milliseconds());
-      text("path", solver.path());
-      out.writeBooleanField("fallback", solver.fallback());
-      out.writeNumberField("programs", solver.programs());
-      out.writeBooleanField("searched", solver.searched());
-      out.writeBooleanField("time_limit_reached", solver.timeLimitReached());
-    });
+    object(
+        "solver",
+        result.solver(),
+        solver -> {
+          number("milliseconds", solver.milliseconds());
+          text("path", solver.path());
+          out.writeBooleanField("fallback", solver.fallback());
+          out.writeNumberField("programs", solver.programs());
+          out.writeBooleanField("searched", solver.searched());
+          out.writeBooleanField("time_limit_reached", solver.timeLimitReached());
+        });
   }
 
   private void plan(Schedule plan) throws IOException {
     number("objective", plan.objective());
     number("gap", plan.gap());
     number("bill", plan.cost().bill());
-    object("cost", plan.cost().parts(), parts -> {
-      for (Map.Entry<String, Double> part : parts.entrySet()) {
-        number(part.getKey(), part.getValue());
-      }
-    });
-    object("baseline", plan.baseline(), baseline -> {
-      number("bill", baseline.bill());
-      number("savings", baseline.savings());
-      number("stored_energy", baseline.storedEnergy());
-      number("stored_value", baseline.storedValue());
-      number("plan_stored_energy", baseline.planStoredEnergy());
-      number("plan_stored_value", baseline.planStoredValue());
-    });
+    object(
+        "cost",
+        plan.cost().parts(),
+        parts -> {
+          for (Map.Entry<String, Double> part : parts.entrySet()) {
+            number(part.getKey(), part.getValue());
+          }
+        });
+    object(
+        "baseline",
+        plan.baseline(),
+        baseline -> {
+          number("bill", baseline.bill());
+          number("savings", baseline.savings());
+          number("stored_energy", baseline.storedEnergy());
+          number("stored_value", baseline.storedValue());
+          number("plan_stored_energy", baseline.planStoredEnergy());
+          number("plan_stored_value", baseline.planStoredValue());
+        });
     object("horizon", plan, this::horizon);
-    object("elements", plan.elements(), elements -> {
-      for (Map.Entry<String, ElementPlan> element : elements.entrySet()) {
-        object(element.getKey(), element.getValue(), this::element);
-      }
-    });
-    listIfAny("policies", plan.policies(), policy -> {
-      text("name", policy.name());
-      number("energy", policy.energy());
-      number("cost", policy.cost());
-    });
+    object(
+        "elements",
+        plan.elements(),
+        elements -> {
+          for (Map.Entry<String, ElementPlan> element : elements.entrySet()) {
+            object(element.getKey(), element.getValue(), this::element);
+          }
+        });
+    listIfAny(
+        "policies",
+        plan.policies(),
+        policy -> {
+          text("name", policy.name());
+          number("energy", policy.energy());
+          number("cost", policy.cost());
+        });
   }
 
   /** Widths keep all their digits: callers multiply by them. */
@@ -133,13 +149,16 @@ public final class ResultJson {
     for (Map.Entry<String, String> link : element.links().entrySet()) {
       text(link.getKey(), link.getValue());
     }
-    object("now", element.now(), now -> {
-      text("action", now.action().label());
-      number("power", now.power());
-      number("minutes", now.minutes());
-      number("power_minutes", now.powerMinutes());
-      text("until", now.until());
-    });
+    object(
+        "now",
+        element.now(),
+        now -> {
+          text("action", now.action().label());
+          number("power", now.power());
+          number("minutes", now.minutes());
+          number("power_minutes", now.powerMinutes());
+          text("until", now.until());
+        });
     ElementPlan.Run run = element.run();
     if (run != null) {
       out.writeNumberField("start_boundary", run.startBoundary());
@@ -147,18 +166,24 @@ public final class ResultJson {
       text("end", run.end());
     }
     number("shortfall", element.shortfall());
-    listIfAny("targets", element.targets(), target -> {
-      out.writeNumberField("boundary", target.boundary());
-      text("time", target.time());
-      number("percentage", target.percentage());
-      number("reached_percentage", target.reachedPercentage());
-      number("shortfall", target.shortfall());
-      number("cost", target.cost());
-    });
-    listIfAny("demand_charges", element.demandCharges(), charge -> {
-      number("peak", charge.peak());
-      number("cost", charge.cost());
-    });
+    listIfAny(
+        "targets",
+        element.targets(),
+        target -> {
+          out.writeNumberField("boundary", target.boundary());
+          text("time", target.time());
+          number("percentage", target.percentage());
+          number("reached_percentage", target.reachedPercentage());
+          number("shortfall", target.shortfall());
+          number("cost", target.cost());
+        });
+    listIfAny(
+        "demand_charges",
+        element.demandCharges(),
+        charge -> {
+          number("peak", charge.peak());
+          number("cost", charge.cost());
+        });
     series(element.series());
     if (!element.shadowPrices().isEmpty()) {
       object("shadow_prices", element.shadowPrices(), this::series);
@@ -177,12 +202,15 @@ public final class ResultJson {
       text("time", where.time());
       number("amount", where.amount());
       text("unit", where.amount() == null ? null : where.unit());
-      listIfAny("limits", where.limits(), limit -> {
-        text("element", limit.element());
-        text("field", limit.field());
-        text("path", limit.path());
-        number("value", limit.value());
-      });
+      listIfAny(
+          "limits",
+          where.limits(),
+          limit -> {
+            text("element", limit.element());
+            text("field", limit.field());
+            text("path", limit.path());
+            number("value", limit.value());
+          });
     }
   }
 

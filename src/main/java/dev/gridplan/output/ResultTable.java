@@ -1,20 +1,21 @@
 package dev.gridplan.output;
-import java.math.RoundingMode;
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import java.util.stream.Collectors;
+
 import dev.gridplan.result.Decimals;
 import dev.gridplan.result.ElementPlan;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import dev.gridplan.result.Issue;
+import dev.gridplan.result.Result;
+import dev.gridplan.result.Schedule;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.gridplan.result.Result;
-import dev.gridplan.result.Schedule;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a result for a person at a terminal: the plan, the bill and what to do now. */
 public final class ResultTable {
@@ -32,7 +33,13 @@ public final class ResultTable {
       table.actions(result.plan());
     }
     String id = result.id() == null ? "" : " (" + printable(result.id().text()) + ")";
-    table.out.append("Status: ").append(result.status().label()).append(id).append('\n').append(issues(result));
+    table
+        .out
+        .append("Status: ")
+        .append(result.status().label())
+        .append(id)
+        .append('\n')
+        .append(issues(result));
     return table.out.toString();
   }
 
@@ -47,32 +54,60 @@ public final class ResultTable {
 
   /** One warning or error as a line. */
   public static String line(String kind, Issue issue) {
-    return printable(kind + (issue.path().isEmpty() ? "" : " at " + issue.path()) + ": " + issue.message()) + "\n";
+    return printable(
+            kind + (issue.path().isEmpty() ? "" : " at " + issue.path()) + ": " + issue.message())
+        + "\n";
   }
 
   /** Users' text must not move the cursor or start a line of its own. */
   public static String printable(String text) {
     StringBuilder safe = new StringBuilder();
-    text.codePoints().forEach(c -> safe.appendCodePoint(Character.isISOControl(c) || Character.getType(c) == Character.FORMAT ? '?' : c));
+    text.codePoints()
+        .forEach(
+            c ->
+                safe.appendCodePoint(
+                    Character.isISOControl(c) || Character.getType(c) == Character.FORMAT
+                        ? '?'
+                        : c));
     return safe.toString();
   }
 
   private void periods(Schedule plan) {
     List<Column> columns = new ArrayList<>();
-    columns.add(plan.boundaries().isEmpty() ? new Column("period", "", Integer::toString) : new Column("start", "", t -> plan.boundaries().get(t).substring(5, 16).replace('T', ' ')));
+    columns.add(
+        plan.boundaries().isEmpty()
+            ? new Column("period", "", Integer::toString)
+            : new Column(
+                "start", "", t -> plan.boundaries().get(t).substring(5, 16).replace('T', ' ')));
     columns.add(new Column("", "min", t -> Decimals.text(plan.hours()[t] * 60, 1)));
-    plan.elements().forEach((name, element) -> {
-      Map<String, double[]> series = element.series();
-      add(columns, name, "buy", series.get("import_price"), 0, 3);
-      add(columns, name, "sell", series.get("export_price"), 0, 3);
-      add(columns, name, "kW", series.get("power"), 0, 2);
-      add(columns, name, "import kW", net(series, "power_import", "power_export"), 0, 2);
-      add(columns, name, "to AC kW", net(series, "power_dc_to_ac", "power_ac_to_dc"), 0, 2);
-      add(columns, name, "forward kW", net(series, "power_source_target", "power_target_source"), 0, 2);
-      add(columns, name, "charge kW", net(series, "power_charge", "power_discharge"), 0, 2);
-      add(columns, name, "end %", series.get("state_of_charge"), 1, 0);
-      add(columns, name, "price", element.type().equals("node") ? element.shadowPrices().get("power_balance") : null, 0, 3);
-    });
+    plan.elements()
+        .forEach(
+            (name, element) -> {
+              Map<String, double[]> series = element.series();
+              add(columns, name, "buy", series.get("import_price"), 0, 3);
+              add(columns, name, "sell", series.get("export_price"), 0, 3);
+              add(columns, name, "kW", series.get("power"), 0, 2);
+              add(columns, name, "import kW", net(series, "power_import", "power_export"), 0, 2);
+              add(columns, name, "to AC kW", net(series, "power_dc_to_ac", "power_ac_to_dc"), 0, 2);
+              add(
+                  columns,
+                  name,
+                  "forward kW",
+                  net(series, "power_source_target", "power_target_source"),
+                  0,
+                  2);
+              add(columns, name, "charge kW", net(series, "power_charge", "power_discharge"), 0, 2);
+              add(columns, name, "end %", series.get("state_of_charge"), 1, 0);
+              add(
+                  columns,
+                  name,
+                  "price",
+                  element.type().equals("node")
+                      ? element.shadowPrices().get("power_balance")
+                      : null,
+                  0,
+                  3);
+            });
     int periods = plan.hours().length;
     List<StringBuilder> lines = Stream.generate(StringBuilder::new).limit(periods + 2).toList();
     for (Column column : columns) {
@@ -80,14 +115,24 @@ public final class ResultTable {
       IntStream.range(0, periods).mapToObj(column.cell).forEach(cells::add);
       int width = cells.stream().mapToInt(String::length).max().orElse(0);
       for (int i = 0; i < cells.size(); i++) {
-        lines.get(i).append(" ".repeat(width - cells.get(i).length())).append(cells.get(i)).append("  ");
+        lines
+            .get(i)
+            .append(" ".repeat(width - cells.get(i).length()))
+            .append(cells.get(i))
+            .append("  ");
       }
     }
     lines.forEach(line -> out.append(line.toString().stripTrailing()).append('\n'));
     out.append('\n');
   }
 
-  private static void add(List<Column> columns, String title, String unit, double @Nullable [] values, int shift, int places) {
+  private static void add(
+      List<Column> columns,
+      String title,
+      String unit,
+      double @Nullable [] values,
+      int shift,
+      int places) {
     if (values != null) {
       columns.add(new Column(title, unit, t -> fixed(values[t + shift], places)));
     }
@@ -96,7 +141,9 @@ public final class ResultTable {
   private static double @Nullable [] net(Map<String, double[]> series, String plus, String minus) {
     double[] forth = series.get(plus);
     double[] back = series.get(minus);
-    return forth == null || back == null ? null : IntStream.range(0, forth.length).mapToDouble(t -> forth[t] - back[t]).toArray();
+    return forth == null || back == null
+        ? null
+        : IntStream.range(0, forth.length).mapToDouble(t -> forth[t] - back[t]).toArray();
   }
 
   private static String fixed(double value, int places) {
@@ -104,11 +151,14 @@ public final class ResultTable {
   }
 
   private void totals(Schedule plan) {
-    plan.cost().parts().forEach((part, amount) -> {
-      if (amount != 0) {
-        money("  " + part, amount);
-      }
-    });
+    plan.cost()
+        .parts()
+        .forEach(
+            (part, amount) -> {
+              if (amount != 0) {
+                money("  " + part, amount);
+              }
+            });
     money("Objective", plan.objective());
     if (plan.gap() >= 0.005) {
       money("  gap, at most", plan.gap());
@@ -126,12 +176,20 @@ public final class ResultTable {
   }
 
   private void actions(Schedule plan) {
-    plan.elements().forEach((name, element) -> {
-      ElementPlan.Now now = element.now();
-      if (now != null) {
-        out.append("Now: ").append(printable(name)).append(": ").append(now.action().label().replace('_', ' '))
-            .append(now.power() > 0 ? " at " + fixed(now.power(), 2) + " kW" : "").append(" for ").append(Decimals.text(now.minutes(), 1)).append(" min\n");
-      }
-    });
+    plan.elements()
+        .forEach(
+            (name, element) -> {
+              ElementPlan.Now now = element.now();
+              if (now != null) {
+                out.append("Now: ")
+                    .append(printable(name))
+                    .append(": ")
+                    .append(now.action().label().replace('_', ' '))
+                    .append(now.power() > 0 ? " at " + fixed(now.power(), 2) + " kW" : "")
+                    .append(" for ")
+                    .append(Decimals.text(now.minutes(), 1))
+                    .append(" min\n");
+              }
+            });
   }
 }

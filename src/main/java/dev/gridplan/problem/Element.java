@@ -1,8 +1,9 @@
 package dev.gridplan.problem;
+
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** One part of a site. The fields are those of the problem document. */
 public sealed interface Element {
@@ -23,42 +24,90 @@ public sealed interface Element {
   sealed interface Attached extends Element {
     String connection();
 
-    @Override default Map<String, String> links() {
+    @Override
+    default Map<String, String> links() {
       return Map.of("connection", connection());
     }
   }
 
   /** A balance point. */
   record Node(String name) implements BalancePoint {
-    @Override public String type() { return "node"; }
+    @Override
+    public String type() {
+      return "node";
+    }
   }
 
   /** A metered connection to the grid. */
-  record Grid(String name, String connection, Series importPrice, Series exportPrice, Series importLimit, Series exportLimit, List<DemandCharge> demandCharges) implements Attached {
-    @Override public String type() { return "grid"; }
+  record Grid(
+      String name,
+      String connection,
+      Series importPrice,
+      Series exportPrice,
+      Series importLimit,
+      Series exportLimit,
+      List<DemandCharge> demandCharges)
+      implements Attached {
+    @Override
+    public String type() {
+      return "grid";
+    }
   }
 
   /** A price per kW on the highest import inside a window, above the peak so far. */
   record DemandCharge(double price, Series window, double peakSoFar) {}
 
   /** A source with a forecast. */
-  record Solar(String name, String connection, Series forecast, boolean curtailment, Series productionCost) implements Attached {
-    @Override public String type() { return "solar"; }
+  record Solar(
+      String name, String connection, Series forecast, boolean curtailment, Series productionCost)
+      implements Attached {
+    @Override
+    public String type() {
+      return "solar";
+    }
   }
 
   /** A demand that must be met, unless it has a shed cost. */
-  record Load(String name, String connection, Series forecast, @Nullable Series shedCost) implements Attached {
-    @Override public String type() { return "load"; }
+  record Load(String name, String connection, Series forecast, @Nullable Series shedCost)
+      implements Attached {
+    @Override
+    public String type() {
+      return "load";
+    }
   }
 
   /** A DC bus and its converter. The limits hold on the AC side. */
-  record Inverter(String name, String connection, Series maxDcToAc, Series maxAcToDc, Series efficiencyDcToAc, Series efficiencyAcToDc) implements Attached, BalancePoint {
-    @Override public String type() { return "inverter"; }
+  record Inverter(
+      String name,
+      String connection,
+      Series maxDcToAc,
+      Series maxAcToDc,
+      Series efficiencyDcToAc,
+      Series efficiencyAcToDc)
+      implements Attached, BalancePoint {
+    @Override
+    public String type() {
+      return "inverter";
+    }
   }
 
   /** A battery or a car. */
-  record Battery(String name, String connection, boolean car, Series capacity, double initialPercentage, Bands bands, Terminals terminals, Costs costs, Series usage, List<Target> targets) implements Attached {
-    @Override public String type() { return car ? "ev" : "battery"; }
+  record Battery(
+      String name,
+      String connection,
+      boolean car,
+      Series capacity,
+      double initialPercentage,
+      Bands bands,
+      Terminals terminals,
+      Costs costs,
+      Series usage,
+      List<Target> targets)
+      implements Attached {
+    @Override
+    public String type() {
+      return car ? "ev" : "battery";
+    }
 
     /** The stored energy at the start. */
     public double initialEnergy() {
@@ -83,36 +132,74 @@ public sealed interface Element {
   }
 
   /** What a battery can do at its terminals. */
-  record Terminals(Series chargeEfficiency, Series dischargeEfficiency, Series maxCharge, Series maxDischarge, double minCharge, Series available, boolean chargeFromGrid, boolean dischargeToGrid) {}
+  record Terminals(
+      Series chargeEfficiency,
+      Series dischargeEfficiency,
+      Series maxCharge,
+      Series maxDischarge,
+      double minCharge,
+      Series available,
+      boolean chargeFromGrid,
+      boolean dischargeToGrid) {}
 
   /** What using a battery costs, and what its last energy is worth. */
-  record Costs(Series undercharge, Series overcharge, boolean perHour, Series discharge, double earlyChargeIncentive, double salvageValue) {}
+  record Costs(
+      Series undercharge,
+      Series overcharge,
+      boolean perHour,
+      Series discharge,
+      double earlyChargeIncentive,
+      double salvageValue) {}
 
   /** At least this full at a boundary; hard, unless it has a cost per kWh short. */
   record Target(int boundary, double percentage, @Nullable Double shortfallCost) {}
 
   /** Bare lossless storage. */
-  record Section(String name, Series capacity, double initialCharge, double salvageValue) implements BalancePoint {
-    @Override public String type() { return "battery_section"; }
+  record Section(String name, Series capacity, double initialCharge, double salvageValue)
+      implements BalancePoint {
+    @Override
+    public String type() {
+      return "battery_section";
+    }
   }
 
   /** A two-way link made of segments. */
-  record Connection(String name, String source, String target, List<Segment> segments) implements Element {
-    @Override public String type() { return "connection"; }
+  record Connection(String name, String source, String target, List<Segment> segments)
+      implements Element {
+    @Override
+    public String type() {
+      return "connection";
+    }
 
-    @Override public Map<String, String> links() {
+    @Override
+    public Map<String, String> links() {
       return new TreeMap<>(Map.of("source", source, "target", target));
     }
   }
 
   /** An amount of energy to be taken at any time inside a window. */
-  record DeferrableLoad(String name, String connection, double energy, Series maxPower, double minPower, Window window, @Nullable Double shortfallCost) implements Attached {
-    @Override public String type() { return "deferrable_load"; }
+  record DeferrableLoad(
+      String name,
+      String connection,
+      double energy,
+      Series maxPower,
+      double minPower,
+      Window window,
+      @Nullable Double shortfallCost)
+      implements Attached {
+    @Override
+    public String type() {
+      return "deferrable_load";
+    }
   }
 
   /** A profile that runs once, unbroken, from a boundary. */
-  record Appliance(String name, String connection, List<Step> profile, Window window) implements Attached {
-    @Override public String type() { return "appliance"; }
+  record Appliance(String name, String connection, List<Step> profile, Window window)
+      implements Attached {
+    @Override
+    public String type() {
+      return "appliance";
+    }
 
     public double minutes() {
       return profile.stream().mapToDouble(Step::minutes).sum();

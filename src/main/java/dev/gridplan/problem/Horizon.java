@@ -1,10 +1,11 @@
 package dev.gridplan.problem;
-import java.time.format.DateTimeFormatter;
+
 import java.time.Instant;
-import org.jspecify.annotations.Nullable;
 import java.time.OffsetDateTime;
-import java.util.Optional;
 import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * T periods and their T+1 boundaries.
@@ -12,7 +13,8 @@ import java.time.ZoneId;
  * @param hours each period's width
  * @param seconds each boundary's distance from the start
  */
-public record Horizon(int periods, Series hours, Series seconds, @Nullable Instant start, ZoneId zone) {
+public record Horizon(
+    int periods, Series hours, Series seconds, @Nullable Instant start, ZoneId zone) {
   /** A horizon of periods with these widths. */
   public static Horizon ofMinutes(double[] minutes, @Nullable Instant start, ZoneId zone) {
     double[] hours = new double[minutes.length];
@@ -34,7 +36,8 @@ public record Horizon(int periods, Series hours, Series seconds, @Nullable Insta
 
   /** The local time this many seconds after the start, if the horizon has a start. */
   public Optional<OffsetDateTime> timeAfter(double elapsed) {
-    return Optional.ofNullable(start).map(first -> OffsetDateTime.ofInstant(first.plusMillis(Math.round(elapsed * 1000)), zone));
+    return Optional.ofNullable(start)
+        .map(first -> OffsetDateTime.ofInstant(first.plusMillis(Math.round(elapsed * 1000)), zone));
   }
 
   /** The same, in ISO 8601 with an offset. */

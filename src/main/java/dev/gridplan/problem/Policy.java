@@ -1,4 +1,5 @@
 package dev.gridplan.problem;
+
 import java.util.Set;
 
 /**
@@ -6,7 +7,8 @@ import java.util.Set;
  *
  * @param path where the policy stands in the request, as a JSON Pointer
  */
-public record Policy(String name, Set<String> from, Set<String> to, Series price, boolean forbid, String path) {
+public record Policy(
+    String name, Set<String> from, Set<String> to, Series price, boolean forbid, String path) {
   public Policy {
     from = Set.copyOf(from);
     to = Set.copyOf(to);

@@ -1,4 +1,5 @@
 package dev.gridplan.problem;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -8,7 +9,12 @@ import java.util.Set;
  *
  * @param paths where each element stands in the request, by name, as a JSON Pointer
  */
-public record Problem(Horizon horizon, List<Element> elements, List<Policy> policies, Options options, Map<String, String> paths) {
+public record Problem(
+    Horizon horizon,
+    List<Element> elements,
+    List<Policy> policies,
+    Options options,
+    Map<String, String> paths) {
   public Problem {
     elements = List.copyOf(elements);
     policies = List.copyOf(policies);
@@ -20,9 +26,17 @@ public record Problem(Horizon horizon, List<Element> elements, List<Policy> poli
     return paths.getOrDefault(element, "/elements");
   }
 
-  /** Periods × elements, counted once more for each origin that a policy follows to a destination. */
+  /**
+   * Periods × elements, counted once more for each origin that a policy follows to a destination.
+   */
   public long size() {
-    long followed = policies.stream().filter(policy -> !policy.to().isEmpty() || !options.exclusiveFlows()).map(Policy::from).flatMap(Set::stream).distinct().count();
+    long followed =
+        policies.stream()
+            .filter(policy -> !policy.to().isEmpty() || !options.exclusiveFlows())
+            .map(Policy::from)
+            .flatMap(Set::stream)
+            .distinct()
+            .count();
     return (long) horizon.periods() * elements.size() * (1 + followed);
   }
 }

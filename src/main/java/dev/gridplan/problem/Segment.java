@@ -1,4 +1,5 @@
 package dev.gridplan.problem;
+
 import org.jspecify.annotations.Nullable;
 
 /** One stage of a connection. Forward is from source to target. */
@@ -13,7 +14,8 @@ public sealed interface Segment {
   record Pricing(Series forward, Series backward) implements Segment {}
 
   /** Prices a section's energy below one threshold or above another. */
-  record SocPricing(@Nullable Threshold below, @Nullable Threshold above, boolean perHour) implements Segment {}
+  record SocPricing(@Nullable Threshold below, @Nullable Threshold above, boolean perHour)
+      implements Segment {}
 
   /** Keeps a lower section filled from an upper one: exactly, or with penalised slacks. */
   record BatteryBalance(@Nullable Double slackPenalty) implements Segment {}

@@ -1,4 +1,5 @@
 package dev.gridplan.problem;
+
 import java.util.Arrays;
 
 /** One value per period or per boundary, or one value for them all. Immutable. */
@@ -6,6 +7,7 @@ public final class Series {
   public static final Series ZERO = constant(0);
   public static final Series ONE = constant(1);
   public static final Series HUNDRED = constant(100);
+
   /** No limit. */
   public static final Series UNLIMITED = constant(Double.POSITIVE_INFINITY);
 

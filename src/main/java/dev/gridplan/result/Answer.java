@@ -1,4 +1,5 @@
 package dev.gridplan.result;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -37,14 +37,20 @@ public final class Decimals {
     return new String(chars, 0, write(value, chars, 0));
   }
 
-  /** The value as text with at most this many decimals, or as many as it takes to show that it is not zero. */
+  /**
+   * The value as text with at most this many decimals, or as many as it takes to show that it is
+   * not zero.
+   */
   public static String text(double value, int places) {
     double unit = Math.pow(10, places);
     double rounded = Math.rint(value * unit) / unit;
     return text(rounded == 0 ? value : rounded);
   }
 
-  /** Writes the rounded value at {@code at}, and returns where it ends. Most of a result's bytes pass through here. */
+  /**
+   * Writes the rounded value at {@code at}, and returns where it ends. Most of a result's bytes
+   * pass through here.
+   */
   public static int write(double value, char[] into, int at) {
     if (!(Math.abs(value) < 1e18)) {
       String text = Double.toString(value);

@@ -1,4 +1,5 @@
 package dev.gridplan.result;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,8 +14,18 @@ public record Issue(String code, String path, String message, @Nullable Shortfal
     this(code, path, message, null);
   }
 
-  /** An element, a run of periods, the largest amount in it ({@code unit} is kW or kWh) and the limits that bind. */
-  public record Shortfall(String element, int period, int lastPeriod, @Nullable String time, @Nullable Double amount, String unit, List<Limit> limits) {}
+  /**
+   * An element, a run of periods, the largest amount in it ({@code unit} is kW or kWh) and the
+   * limits that bind.
+   */
+  public record Shortfall(
+      String element,
+      int period,
+      int lastPeriod,
+      @Nullable String time,
+      @Nullable Double amount,
+      String unit,
+      List<Limit> limits) {}
 
   /** A limit that binds: an element or policy, its field and, for a power limit, its kW. */
   public record Limit(String element, String field, String path, @Nullable Double value) {}

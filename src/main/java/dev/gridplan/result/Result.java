@@ -1,9 +1,17 @@
 package dev.gridplan.result;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The answer to one problem. It has a {@code plan} exactly when its status says so. */
-public record Result(Answer.@Nullable Id id, Status status, @Nullable Schedule plan, List<Issue> warnings, List<Issue> errors, Solver solver) implements Answer {
+public record Result(
+    @Nullable Id id,
+    Status status,
+    @Nullable Schedule plan,
+    List<Issue> warnings,
+    List<Issue> errors,
+    Solver solver)
+    implements Answer {
   public Result {
     warnings = List.copyOf(warnings);
     errors = List.copyOf(errors);
@@ -11,7 +19,8 @@ public record Result(Answer.@Nullable Id id, Status status, @Nullable Schedule p
 
   /** A result that is only one error about the request as a whole. */
   public static Result refusal(Status status, String code, String message) {
-    return new Result(null, status, null, List.of(), List.of(new Issue(code, "", message)), Solver.NONE);
+    return new Result(
+        null, status, null, List.of(), List.of(new Issue(code, "", message)), Solver.NONE);
   }
 
   /** Whether one of the errors has this code. */
@@ -27,7 +36,13 @@ public record Result(Answer.@Nullable Id id, Status status, @Nullable Schedule p
    * @param programs how many linear programs were solved
    * @param searched whether on/off choices had to be made
    */
-  public record Solver(double milliseconds, String path, boolean fallback, int programs, boolean searched, boolean timeLimitReached) {
+  public record Solver(
+      double milliseconds,
+      String path,
+      boolean fallback,
+      int programs,
+      boolean searched,
+      boolean timeLimitReached) {
     public static final Solver NONE = new Solver(0, "none", false, 0, false, false);
   }
 }

@@ -1,4 +1,5 @@
 package dev.gridplan.result;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,16 +12,32 @@ import org.jspecify.annotations.Nullable;
  * @param boundaries the T+1 times in ISO 8601, or none if the horizon has no start
  * @param elements by name, in the order of the request
  */
-public record Schedule(double objective, double gap, Cost cost, double[] hours, List<String> boundaries, Map<String, ElementPlan> elements, List<PolicyUse> policies, @Nullable Baseline baseline) {
+public record Schedule(
+    double objective,
+    double gap,
+    Cost cost,
+    double[] hours,
+    List<String> boundaries,
+    Map<String, ElementPlan> elements,
+    List<PolicyUse> policies,
+    @Nullable Baseline baseline) {
   /** The parts of the objective. */
-  public record Cost(double imports, double exports, double demand, double operating, double penalties, double incentives, double salvage) {
+  public record Cost(
+      double imports,
+      double exports,
+      double demand,
+      double operating,
+      double penalties,
+      double incentives,
+      double salvage) {
     /** The money that meets the meter. */
     public double bill() {
       return Decimals.round(imports + exports + demand);
     }
 
     public double total() {
-      return Decimals.round(imports + exports + demand + operating + penalties + incentives + salvage);
+      return Decimals.round(
+          imports + exports + demand + operating + penalties + incentives + salvage);
     }
 
     /** The parts by their names in a document. */
@@ -43,9 +60,16 @@ public record Schedule(double objective, double gap, Cost cost, double[] hours, 
   /**
    * The same site under a plain inverter.
    *
-   * @param savings the baseline's bill less the plan's, plus the worth of the extra energy that the plan leaves stored
+   * @param savings the baseline's bill less the plan's, plus the worth of the extra energy that the
+   *     plan leaves stored
    * @param storedEnergy the kWh that the baseline leaves stored
    * @param storedValue their worth at the batteries' salvage values
    */
-  public record Baseline(double bill, double savings, double storedEnergy, double storedValue, double planStoredEnergy, double planStoredValue) {}
+  public record Baseline(
+      double bill,
+      double savings,
+      double storedEnergy,
+      double storedValue,
+      double planStoredEnergy,
+      double planStoredValue) {}
 }

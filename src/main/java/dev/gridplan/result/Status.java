@@ -1,4 +1,5 @@
 package dev.gridplan.result;
+
 import java.util.Locale;
 
 /** How a problem was answered. */

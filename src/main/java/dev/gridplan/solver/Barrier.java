@@ -1,16 +1,25 @@
 package dev.gridplan.solver;
+
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
- * Mehrotra's predictor-corrector method. It finds the optimal face: which columns sit at a bound in every cheapest point.
+ * Mehrotra's predictor-corrector method. It finds the optimal face: which columns sit at a bound in
+ * every cheapest point.
  *
  * <p>In scaled terms: A·x = b, x + s = u, Aᵀy + z − w = c, with x·z = s·w = μ driven to zero.
  */
 final class Barrier {
   /** The barrier as first tried. */
-  static final Method QUICK = method(new Tuning(false, 10, 1e-10, 3e-3));
-  /** Shorter steps, more damping and refined solves, for the programs on which {@link #QUICK} fails. */
-  static final Method CAREFUL = method(new Tuning(true, 100, 1e-8, 1e-2));
+  static final Method QUICK = method(new Tuning(false, 10, 1e-10, 1e-4));
+
+  /**
+   * Shorter steps, a stronger brake and refined solves, for the programs on which {@link #QUICK}
+   * fails.
+   */
+  static final Method CAREFUL = method(new Tuning(true, 100, 1e-10, 3e-3));
+
   /** For the programs whose answer has flows far above any amount in their data. */
   static final Method WIDE = method(new Tuning(false, 1e6, 1e-10, 0));
 
@@ -19,12 +28,19 @@ final class Barrier {
    *
    * @param box see {@link #start}
    * @param damping keeps Θ finite for a column that is at no bound
-   * @param brake more damping, per unit of μ, which keeps flow that circulates for free from swamping its rows
+   * @param brake more damping, per unit of μ, which keeps flow that circulates for free from
+   *     swamping its rows
    */
   private record Tuning(boolean careful, double box, double damping, double brake) {}
 
-  /** μ is held at this share of the primal residual, or columns that must still move would be stuck at their bounds. */
+  /**
+   * μ is held at this share of the primal residual, or columns that must still move would be stuck
+   * at their bounds.
+   */
   private static final double LAG = 1e-3;
+
+  private static final int REFINEMENTS = 4;
+  private static final int CAREFUL_REFINEMENTS = 20;
   private static final int MOST_ITERATIONS = 120;
 
   private final Lp lp;
@@ -49,6 +65,7 @@ final class Barrier {
   private final double[] damping;
   private final double[] reduced;
   private final double[] primalResidual;
+  private final double[] left;
   private final double[] h;
   private final double[] dx;
   private final double[] dz;
@@ -57,6 +74,7 @@ final class Barrier {
 
   private double mu;
   private double bound;
+  private double primalError;
   private double dualError;
   private double primalStep;
   private double dualStep;
@@ -95,13 +113,15 @@ final class Barrier {
     dw = new double[n];
     y = new double[b.length];
     dy = new double[b.length];
+    left = new double[b.length];
     primalResidual = new double[b.length];
     start();
   }
 
   /**
-   * A column with no upper bound, or a far one, is held to {@code box} times the most that any row can ask for. Flow
-   * that can circulate for free drifts to the middle of that box, so a tight one keeps more digits.
+   * A column with no upper bound, or a far one, is held to {@code box} times the most that any row
+   * can ask for. Flow that can circulate for free drifts to the middle of that box, so a tight one
+   * keeps more digits.
    */
   private void start() {
     double largest = Math.max(1, Vectors.largest(b));
@@ -129,13 +149,14 @@ final class Barrier {
   }
 
   private Method.Attempt run(double cutoff) {
-    double scaledCutoff = (cutoff - Vectors.dot(lp.cost(), lp.lower())) / (scale.amount() * scale.price());
+    double scaledCutoff =
+        (cutoff - Vectors.dot(lp.cost(), lp.lower())) / (scale.amount() * scale.price());
     double dearest = 1;
     for (int j = 0; j < n; j++) {
       dearest += u[j] * Math.max(c[j], 0);
     }
-    double primalTolerance = 1e-10 * (1 + Vectors.largest(b));
-    double dualTolerance = 1e-10 * (1 + Vectors.largest(c));
+    double primalTolerance = 1e-9 * (1 + Vectors.largest(b));
+    double dualTolerance = 1e-9 * (1 + Vectors.largest(c));
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
       effort.spend(n + normal.workPerFactor());
       measure();
@@ -145,11 +166,13 @@ final class Barrier {
       if (!(mu < 1e15) || !normal.factor(theta)) {
         break;
       }
-      double primalError = Vectors.largest(primalResidual);
       double predicted = predict();
       boolean exhausted = mu < 1e-17;
       double slack = exhausted ? 1e3 : 1;
-      if (mu < 1e-9 && primalError <= slack * primalTolerance && dualError <= slack * dualTolerance && (exhausted || faceIsClear())) {
+      if (mu < 1e-9
+          && primalError <= slack * primalTolerance
+          && dualError <= slack * dualTolerance
+          && (exhausted || faceIsClear())) {
         return finish();
       }
       if (mu < 1e-24 || (primalError > 1e8 * mu && primalError > 1e3 * primalTolerance)) {
@@ -160,7 +183,6 @@ final class Barrier {
       correct(mu * Math.max(ratio * ratio * ratio, Math.max(lagging, tuning.careful ? 0.03 : 0)));
       step(tuning.careful ? 0.95 : 0.9995);
     }
-    Dbg.log("barrier gave up n "+n+" mu "+mu+" p "+Vectors.largest(primalResidual)/primalTolerance+" d "+dualError/dualTolerance+" y "+Vectors.largest(y));
     return Method.Attempt.without(Method.Outcome.FAILED, duals());
   }
 
@@ -191,6 +213,7 @@ final class Barrier {
     mu = products / (2 * n);
     bound = Vectors.dot(b, y) + below / 2;
     dualError = error;
+    primalError = Vectors.largest(primalResidual);
     double brake = tuning.brake * mu;
     for (int j = 0; j < n; j++) {
       theta[j] = 1 / (z[j] * overX[j] + w[j] * overS[j] + damping[j] + brake);
@@ -199,26 +222,83 @@ final class Barrier {
 
   /** A·Θ·Aᵀ·dy = residual + A·Θ·pull, then dx = Θ·(Aᵀdy − pull). */
   private void newton(double[] pull) {
-    int[] row = lp.row();
-    double[] value = lp.value();
     for (int j = 0; j < n; j++) {
       dx[j] = -theta[j] * pull[j];
     }
-    Arrays.fill(dy, 0);
-    // A second pass is iterative refinement: it removes what the lifted diagonal left in A·dx.
-    for (int pass = tuning.careful || mu < 1e-6 ? 2 : 1; pass > 0; pass--) {
-      double[] change = primalResidual.clone();
-      for (int k = 0; k < entryColumn.length; k++) {
-        change[row[k]] -= value[k] * dx[entryColumn[k]];
-      }
-      normal.solve(change);
-      for (int k = 0; k < entryColumn.length; k++) {
-        dx[entryColumn[k]] += theta[entryColumn[k]] * value[k] * change[row[k]];
-      }
-      for (int i = 0; i < dy.length; i++) {
-        dy[i] += change[i];
-      }
+    missed(dy);
+    normal.solve(dy);
+    move(dy, dx);
+    if (tuning.careful || mu < 1e-6) {
+      refine();
     }
+  }
+
+  /** What A·dx still lacks of the residual. */
+  private void missed(double[] into) {
+    System.arraycopy(primalResidual, 0, into, 0, into.length);
+    add(-1, dx, into);
+  }
+
+  /** rows += sign · A·columns. */
+  private void add(int sign, double[] columns, double[] rows) {
+    int[] row = lp.row();
+    double[] value = lp.value();
+    for (int k = 0; k < entryColumn.length; k++) {
+      rows[row[k]] += sign * value[k] * columns[entryColumn[k]];
+    }
+  }
+
+  /** columns += Θ·Aᵀ·rows. */
+  private void move(double[] rows, double[] columns) {
+    int[] row = lp.row();
+    double[] value = lp.value();
+    for (int k = 0; k < entryColumn.length; k++) {
+      columns[entryColumn[k]] += theta[entryColumn[k]] * value[k] * rows[row[k]];
+    }
+  }
+
+  /**
+   * Removes what the lifted diagonal left in A·dx, by conjugate residuals with the factor as
+   * preconditioner. One pass usually does. A long chain of equalities, such as a store that meets
+   * no bound for months, takes several.
+   */
+  private void refine() {
+    missed(left);
+    double enough = Math.max(1e-12, 1e-3 * Math.min(primalError, 1e3 * mu));
+    if (Vectors.largest(left) <= enough) {
+      return;
+    }
+    List<double[]> steps = new ArrayList<>();
+    List<double[]> effects = new ArrayList<>();
+    double[] change = new double[left.length];
+    double[] columns = new double[n];
+    while (steps.size() < (tuning.careful ? CAREFUL_REFINEMENTS : REFINEMENTS)
+        && Vectors.largest(left) > enough) {
+      effort.spend(n / 4);
+      double[] step = left.clone();
+      normal.solve(step);
+      double[] effect = new double[left.length];
+      Arrays.fill(columns, 0);
+      move(step, columns);
+      add(1, columns, effect);
+      for (int k = 0; k < steps.size(); k++) {
+        double overlap =
+            -Vectors.dot(effect, effects.get(k)) / Vectors.dot(effects.get(k), effects.get(k));
+        Vectors.addScaled(overlap, effects.get(k), effect);
+        Vectors.addScaled(overlap, steps.get(k), step);
+      }
+      double length = Vectors.dot(left, effect) / Vectors.dot(effect, effect);
+      // A step this long would be along a direction that the rows cannot move in at all.
+      if (!(Math.abs(length) < 1e5)) {
+        break;
+      }
+      Vectors.addScaled(length, step, change);
+      Vectors.addScaled(-length, effect, left);
+      steps.add(step);
+      effects.add(effect);
+    }
+    move(change, dx);
+    Vectors.addScaled(1, change, dy);
   }
 
   /** The affine step, which aims at μ = 0. Returns the μ that it would reach. */
@@ -243,11 +323,18 @@ final class Barrier {
     double alpha = 1 / Math.max(1, -lowest);
     double beta = 1 / Math.max(1, 1 + highest);
     double total = 2 * n * mu;
-    return Math.max(0, total + alpha * primal - beta * (total + primal) + alpha * beta * second) / (2 * n);
+    return Math.max(0, total + alpha * primal - beta * (total + primal) + alpha * beta * second)
+        / (2 * n);
   }
 
   /** The step that aims at x·z = s·w = target, with the affine step's second-order term. */
   private void correct(double target) {
+    // Once below μ, the residual shrinks only as fast. Otherwise a program with no interior sends
+    // its duals to infinity.
+    double kept = primalError < mu ? Math.min(0.9, target / mu) : 0;
+    for (int i = 0; i < primalResidual.length; i++) {
+      primalResidual[i] *= 1 - kept;
+    }
     for (int j = 0; j < n; j++) {
       dz[j] = (target - dx[j] * dz[j]) * overX[j];
       dw[j] = (target + dx[j] * dw[j]) * overS[j];
@@ -291,8 +378,9 @@ final class Barrier {
   }
 
   /**
-   * The share of the way to its nearer bound that the affine step takes a column. Near the end it is 1 for a column
-   * that belongs there and 0 for any other, whatever the column's size (Tapia's indicator).
+   * The share of the way to its nearer bound that the affine step takes a column. Near the end it
+   * is 1 for a column that belongs there and 0 for any other, whatever the column's size (Tapia's
+   * indicator).
    */
   private double approach(int j) {
     boolean low = x[j] < s[j];
@@ -303,10 +391,15 @@ final class Barrier {
     return low ? -dx[j] * overX[j] : dx[j] * overS[j];
   }
 
+  private double shortOfBound(int j) {
+    return Math.abs(x[j] < s[j] ? x[j] + dx[j] : s[j] - dx[j]);
+  }
+
   private boolean faceIsClear() {
     for (int j = 0; j < n; j++) {
       double share = approach(j);
-      if (Math.abs(share) > 0.02 && Math.abs(share - 1) > 0.02) {
+      // A column that heads for a bound but stops short of it may belong just inside.
+      if (Math.abs(share) > 0.02 && (Math.abs(share - 1) > 0.02 || shortOfBound(j) > 1e-10)) {
         return false;
       }
     }
@@ -318,14 +411,15 @@ final class Barrier {
     double[] values = new double[n];
     boolean[] settled = new boolean[n];
     for (int j = 0; j < n; j++) {
-      settled[j] = approach(j) > 0.5;
+      settled[j] = approach(j) > 0.5 && shortOfBound(j) < 1e-9;
       if (settled[j]) {
         values[j] = x[j] < s[j] ? lp.lower()[j] : lp.upper()[j];
         if (boxed[j] && x[j] >= s[j]) {
           return Method.Attempt.without(Method.Outcome.FAILED, duals());
         }
       } else {
-        values[j] = Math.min(lp.upper()[j], lp.lower()[j] + Math.max(0, x[j] + dx[j]) * scale.amount());
+        values[j] =
+            Math.min(lp.upper()[j], lp.lower()[j] + Math.max(0, x[j] + dx[j]) * scale.amount());
       }
     }
     for (int i = 0; i < y.length; i++) {

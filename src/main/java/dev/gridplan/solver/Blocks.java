@@ -1,9 +1,13 @@
 package dev.gridplan.solver;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Splits what is left of an optimal face into independent blocks, after solving every row that has one free column. */
+/**
+ * Splits what is left of an optimal face into independent blocks, after solving every row that has
+ * one free column.
+ */
 final class Blocks {
   private final Lp lp;
   private final double[] x;
@@ -19,7 +23,10 @@ final class Blocks {
     freeInRow = new int[lp.rows()];
   }
 
-  /** The blocks. Columns that a single row determines are solved into {@code x} and marked {@code settled}. */
+  /**
+   * The blocks. Columns that a single row determines are solved into {@code x} and marked {@code
+   * settled}.
+   */
   static List<Slice> of(Lp lp, double[] x, boolean[] settled) {
     Blocks blocks = new Blocks(lp, x, settled);
     blocks.peel();
@@ -110,7 +117,9 @@ final class Blocks {
     List<Slice> slices = new ArrayList<>();
     for (int b = 0; b < blocks; b++) {
       if (columns[b].length > 0) {
-        slices.add(new Slice(lp.select(columns[b], place, Vectors.pick(left, rows[b])), columns[b], rows[b]));
+        slices.add(
+            new Slice(
+                lp.select(columns[b], place, Vectors.pick(left, rows[b])), columns[b], rows[b]));
       }
     }
     return slices;

@@ -6,7 +6,9 @@ final class Certificate {
 
   private Certificate() {}
 
-  /** Whether {@code x} is within its bounds and meets every row, to eight digits of the row's size. */
+  /**
+   * Whether {@code x} is within its bounds and meets every row, to eight digits of the row's size.
+   */
   static boolean feasible(Lp lp, double[] x, Scale scale) {
     double[] left = lp.rhs().clone();
     double[] size = new double[left.length];
@@ -28,18 +30,23 @@ final class Certificate {
     return true;
   }
 
-  /** Whether {@code y} proves that the feasible point {@code x} is the cheapest: right signs, and no duality gap. */
+  /**
+   * Whether {@code y} proves that the feasible point {@code x} is the cheapest: right signs, and no
+   * duality gap.
+   */
   static boolean optimal(Lp lp, double[] x, double[] y, Scale scale) {
     double turnover = scale.amount() * scale.price();
     for (int j = 0; j < x.length; j++) {
       turnover += Math.abs(lp.cost()[j] * x[j]);
     }
-    return Math.abs(Vectors.dot(lp.cost(), x) - lowerBound(lp, lp.cost(), y, x, scale.price())) <= 1e-8 * turnover;
+    return Math.abs(Vectors.dot(lp.cost(), x) - lowerBound(lp, lp.cost(), y, x, scale.price()))
+        <= 1e-8 * turnover;
   }
 
   /**
-   * Weak duality: no feasible point costs less than rhs·y + Σ min over the bounds of (cost − Aᵀy)·x. A reduced cost
-   * that is rounding error is taken at {@code near}, so that an infinite bound does not magnify it.
+   * Weak duality: no feasible point costs less than rhs·y + Σ min over the bounds of (cost −
+   * Aᵀy)·x. A reduced cost that is rounding error is taken at {@code near}, so that an infinite
+   * bound does not magnify it.
    */
   static double lowerBound(Lp lp, double[] cost, double[] y, double[] near, double price) {
     double bound = Vectors.dot(lp.rhs(), y);
@@ -57,14 +64,20 @@ final class Certificate {
     return bound;
   }
 
-  /** Whether {@code y} proves that no point costs less than {@code cutoff}, or that there is no point at all (Farkas). */
+  /**
+   * Whether {@code y} proves that no point costs less than {@code cutoff}, or that there is no
+   * point at all (Farkas).
+   */
   static boolean excludes(Lp lp, double[] y, double cutoff, Scale scale) {
-    return strictBound(lp, lp.cost(), y, scale) > cutoff || strictBound(lp, new double[lp.columns()], y, scale) > 1e-9 * Vectors.largest(y) * scale.amount();
+    return strictBound(lp, lp.cost(), y, scale) > cutoff
+        || strictBound(lp, new double[lp.columns()], y, scale)
+            > 1e-9 * Vectors.largest(y) * scale.amount();
   }
 
   /**
-   * The same bound for duals that may be diverging, so nothing passes for rounding, and the sum's own rounding is taken
-   * off. A column without a bound is taken to stay below {@link #FARTHEST} times the program's largest amount.
+   * The same bound for duals that may be diverging, so nothing passes for rounding, and the sum's
+   * own rounding is taken off. A column without a bound is taken to stay below {@link #FARTHEST}
+   * times the program's largest amount.
    */
   private static double strictBound(Lp lp, double[] cost, double[] y, Scale scale) {
     double largest = Math.max(scale.amount(), Vectors.largest(lp.rhs()));
@@ -76,7 +89,8 @@ final class Certificate {
     }
     for (int j = 0; j < cost.length; j++) {
       double reduced = cost[j] - lp.price(j, y);
-      double upper = Double.isFinite(lp.upper()[j]) ? lp.upper()[j] : lp.lower()[j] + FARTHEST * largest;
+      double upper =
+          Double.isFinite(lp.upper()[j]) ? lp.upper()[j] : lp.lower()[j] + FARTHEST * largest;
       double term = reduced * (reduced > 0 ? lp.lower()[j] : upper);
       bound += term;
       size += Math.abs(term);

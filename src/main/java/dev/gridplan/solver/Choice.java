@@ -1,4 +1,5 @@
 package dev.gridplan.solver;
+
 import org.jspecify.annotations.Nullable;
 
 /** One side of a rule, and the choices made before it. */

@@ -1,4 +1,5 @@
 package dev.gridplan.solver;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -10,10 +11,11 @@ import java.util.TreeMap;
 /**
  * Finds inequalities that a relaxed point breaks and that every point obeying the rules keeps.
  *
- * <p>Take a column x with an on/off state z, and one of its rows. While x is on, its rivals are zero, so the row reads
- * a·x = rhs + Σ t, where each other term t lies in [lo, hi]. Then, for any set K of the terms,
- * a·x ≤ Σ_K (t − lo) + z·(rhs + Σ_K lo + Σ_rest hi) holds for z = 0 and z = 1. The unknown z is replaced by whichever
- * of its bounds keeps that true: x/upper from below; 1 − rival/upper or x/level from above.
+ * <p>Take a column x with an on/off state z, and one of its rows. While x is on, its rivals are
+ * zero, so the row reads a·x = rhs + Σ t, where each other term t lies in [lo, hi]. Then, for any
+ * set K of the terms, a·x ≤ Σ_K (t − lo) + z·(rhs + Σ_K lo + Σ_rest hi) holds for z = 0 and z = 1.
+ * The unknown z is replaced by whichever of its bounds keeps that true: x/upper from below; 1 −
+ * rival/upper or x/level from above.
  */
 final class CutSeparator {
   /** Longer rows span the horizon, and their cuts would be dense and weak. */
@@ -30,7 +32,7 @@ final class CutSeparator {
     lp = Tightening.withImpliedRows(boxed).lp;
     byRow = ByRow.of(lp);
     switches = new Switches(boxed);
-    least = 1e-4 * scale.amount();
+    least = 1e-3 * scale.amount();
   }
 
   /** z ≈ constant + slope·x[column]; a bound from above or from below. */
@@ -48,7 +50,15 @@ final class CutSeparator {
         double other = lp.upper()[pair.other()];
         double unit = Math.min(one, other);
         // x₁/upper₁ + x₂/upper₂ ≤ 1
-        keepIfBroken(cuts, x, new Cut(program.columnPeriod[pair.column()], new int[] {pair.column(), pair.other()}, new double[] {unit / one, unit / other}, unit, false));
+        keepIfBroken(
+            cuts,
+            x,
+            new Cut(
+                program.columnPeriod[pair.column()],
+                new int[] {pair.column(), pair.other()},
+                new double[] {unit / one, unit / other},
+                unit,
+                false));
       }
     }
     columns.stream().forEach(j -> separate(j, x, cuts));
@@ -105,10 +115,15 @@ final class CutSeparator {
       terms.merge(state.column, -whileOn * state.slope, Double::sum);
       terms.values().removeIf(coefficient -> coefficient == 0);
       double[] coefficients = terms.values().stream().mapToDouble(c -> c).toArray();
-      // A cut whose coefficients span many digits costs the barrier more accuracy than it gains.
-      if (Arrays.stream(coefficients).allMatch(c -> Math.abs(c) > 1e-4 && Math.abs(c) < 1e4)) {
-        keepIfBroken(cuts, x, new Cut(program.columnPeriod[j], terms.keySet().stream().mapToInt(c -> c).toArray(), coefficients, limit + whileOn * state.constant, false));
-      }
+      keepIfBroken(
+          cuts,
+          x,
+          new Cut(
+              program.columnPeriod[j],
+              terms.keySet().stream().mapToInt(c -> c).toArray(),
+              coefficients,
+              limit + whileOn * state.constant,
+              false));
     }
   }
 
@@ -117,7 +132,10 @@ final class CutSeparator {
   }
 
   private void keepIfBroken(List<Cut> cuts, double[] x, Cut cut) {
-    if (breach(cut, x) > least) {
+    // A cut whose coefficients span many digits costs the barrier more accuracy than it gains.
+    if (breach(cut, x) > least
+        && Arrays.stream(cut.coefficients())
+            .allMatch(c -> Math.abs(c) > 1e-3 && Math.abs(c) < 1e3)) {
       cuts.add(cut);
     }
   }

@@ -1,6 +1,9 @@
 package dev.gridplan.solver;
 
-/** One solve's deadline and its count of work. Searches are bounded by work, so the clock is only the backstop. */
+/**
+ * One solve's deadline and its count of work. Searches are bounded by work, so the clock is only
+ * the backstop.
+ */
 final class Effort {
   /** Unwinds a solve that cannot go on. */
   static final class Stop extends RuntimeException {

@@ -1,4 +1,5 @@
 package dev.gridplan.solver;
+
 import java.util.Arrays;
 
 /** The best point so far that obeys every rule, and the proven bound under it. */
@@ -45,14 +46,22 @@ final class Incumbent {
 
   /** The gap that counts as optimal; tighter than the contract's 0.001 where prices are tiny. */
   double tolerance() {
-    return 0.9 * Math.max(Math.min(1e-3, 0.02 * scale.price()), 1e-4 * Math.abs(cost + offset));
+    return tolerance(cost);
+  }
+
+  /** The same, for a point of this cost. */
+  double tolerance(double near) {
+    return 0.9 * Math.max(Math.min(1e-3, 0.02 * scale.price()), 1e-4 * Math.abs(near + offset));
   }
 
   boolean closed() {
     return exists() && gap() <= tolerance();
   }
 
-  /** Whether a point is cheaper than this one, or as cheap and preferred by the first tie objective that differs. */
+  /**
+   * Whether a point is cheaper than this one, or as cheap and preferred by the first tie objective
+   * that differs.
+   */
   boolean beatenBy(double otherCost, double[] other, double[][] ties) {
     if (Math.abs(otherCost - cost) > noise()) {
       return otherCost < cost;

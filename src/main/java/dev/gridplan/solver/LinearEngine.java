@@ -1,4 +1,5 @@
 package dev.gridplan.solver;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,22 +9,36 @@ import org.jspecify.annotations.Nullable;
 final class LinearEngine {
   private static final double NO_CUTOFF = Double.POSITIVE_INFINITY;
 
+  /**
+   * Up to here the simplex takes milliseconds. A search can do without one answer, so it does not
+   * wait for more.
+   */
+  static final int QUICK_SIMPLEX_ROWS = 200;
+
   final Effort effort;
   private final Scale scale;
   private final boolean simplexFirst;
   private final List<Method> methods;
   private int programs;
   private boolean fallback;
+  private boolean searching;
 
   LinearEngine(boolean simplexFirst, Scale scale, Effort effort) {
     this.simplexFirst = simplexFirst;
     this.scale = scale;
     this.effort = effort;
-    methods = simplexFirst ? List.of(Simplex.INSTANCE, Barrier.QUICK, Barrier.CAREFUL, Barrier.WIDE) : List.of(Barrier.QUICK, Barrier.CAREFUL, Barrier.WIDE, Simplex.INSTANCE);
+    methods =
+        simplexFirst
+            ? List.of(Simplex.INSTANCE, Barrier.QUICK, Barrier.CAREFUL, Barrier.WIDE)
+            : List.of(Barrier.QUICK, Barrier.CAREFUL, Barrier.WIDE, Simplex.INSTANCE);
   }
 
   Scale scale() {
     return scale;
+  }
+
+  void searching(boolean now) {
+    searching = now;
   }
 
   int programs() {
@@ -60,29 +75,44 @@ final class LinearEngine {
     }
     Slice free = Slice.of(lp, j -> lp.lower()[j] < lp.upper()[j], lp.lower());
     if (free.columns().length == 0) {
-      return new Verdict.Optimal(lp.lower().clone(), new double[lp.rows()], Vectors.dot(lp.cost(), lp.lower()));
+      return new Verdict.Optimal(
+          lp.lower().clone(), new double[lp.rows()], Vectors.dot(lp.cost(), lp.lower()));
     }
     for (Method method : methods) {
+      if (method == Simplex.INSTANCE
+          && searching
+          && !simplexFirst
+          && free.lp().rows() > QUICK_SIMPLEX_ROWS) {
+        break;
+      }
       fallback = (method == Simplex.INSTANCE) != simplexFirst;
       Verdict verdict = attempt(method, lp, free, ties, cutoff);
       if (verdict != null) {
         return verdict;
       }
     }
-    throw new Effort.Stop(Solution.Reason.NOT_CERTIFIED);
+    return new Verdict.Unknown();
   }
 
-  private @Nullable Verdict attempt(Method method, Lp whole, Slice free, double[][] ties, double cutoff) {
+  private @Nullable Verdict attempt(
+      Method method, Lp whole, Slice free, double[][] ties, double cutoff) {
     Lp lp = free.lp();
-    double freeCutoff = cutoff - Vectors.dot(whole.cost(), whole.lower()) + Vectors.dot(lp.cost(), lp.lower());
+    double freeCutoff =
+        cutoff - Vectors.dot(whole.cost(), whole.lower()) + Vectors.dot(lp.cost(), lp.lower());
     Method.Attempt attempt = method.solve(lp, freeCutoff, effort);
     if (attempt.outcome() == Method.Outcome.OPTIMAL) {
-      double[] x = new TieBreaker(ties, simplexFirst, scale, effort).settle(lp, free.columns(), attempt, 0);
+      double[] x =
+          new TieBreaker(ties, simplexFirst, scale, effort).settle(lp, free.columns(), attempt, 0);
       if (x != null && Certificate.optimal(lp, x, attempt.y(), scale)) {
         double[] all = Vectors.scatter(x, free.columns(), whole.lower().clone());
-        return new Verdict.Optimal(all, Vectors.scatter(attempt.y(), free.rows(), new double[whole.rows()]), Vectors.dot(whole.cost(), all));
+        return new Verdict.Optimal(
+            all,
+            Vectors.scatter(attempt.y(), free.rows(), new double[whole.rows()]),
+            Vectors.dot(whole.cost(), all));
       }
-      Dbg.log("cert "+(x==null?"primal":"dual")+" "+(method==Barrier.QUICK?"quick":method==Barrier.WIDE?"wide":method==Barrier.CAREFUL?"careful":"simplex"));
+      if (x != null) {
+        return null;
+      }
     } else if (Certificate.excludes(lp, attempt.y(), freeCutoff, scale)) {
       return new Verdict.None();
     }
@@ -90,11 +120,14 @@ final class LinearEngine {
       return new Verdict.None();
     }
     double[] ray = ray(method, lp);
-    if (ray==null) Dbg.log("fail "+attempt.outcome()+" "+(method==Barrier.QUICK?"quick":method==Barrier.WIDE?"wide":method==Barrier.CAREFUL?"careful":"simplex"));
-    return ray == null ? null : new Verdict.Ray(Vectors.scatter(ray, free.columns(), new double[whole.columns()]));
+    return ray == null
+        ? null
+        : new Verdict.Ray(Vectors.scatter(ray, free.columns(), new double[whole.columns()]));
   }
 
-  /** Minimises the total by which the rows are missed; the duals of that program are Farkas weights. */
+  /**
+   * Minimises the total by which the rows are missed; the duals of that program are Farkas weights.
+   */
   private boolean provesInfeasible(Method method, Lp lp) {
     int columns = lp.columns() + 2 * lp.rows();
     int[] start = Arrays.copyOf(lp.start(), columns + 1);
@@ -115,16 +148,23 @@ final class LinearEngine {
       cost[j] = 1;
       upper[j] = most;
     }
-    Lp elastic = new Lp(start, row, value, lp.rhs(), cost, Arrays.copyOf(lp.lower(), columns), upper);
+    Lp elastic =
+        new Lp(start, row, value, lp.rhs(), cost, Arrays.copyOf(lp.lower(), columns), upper);
     return Certificate.excludes(lp, method.solve(elastic, NO_CUTOFF, effort).y(), NO_CUTOFF, scale);
   }
 
-  /** A direction d ≥ 0 over the unlimited columns with A·d = 0 and cost·d &lt; 0, if there is one. */
+  /**
+   * A direction d ≥ 0 over the unlimited columns with A·d = 0 and cost·d &lt; 0, if there is one.
+   */
   private double @Nullable [] ray(Method method, Lp lp) {
     double[] zero = new double[lp.columns()];
     double[] one = new double[lp.columns()];
     Arrays.fill(one, 1);
-    Slice open = Slice.of(lp.withRhs(new double[lp.rows()]).withBounds(zero, one), j -> Double.isInfinite(lp.upper()[j]), zero);
+    Slice open =
+        Slice.of(
+            lp.withRhs(new double[lp.rows()]).withBounds(zero, one),
+            j -> Double.isInfinite(lp.upper()[j]),
+            zero);
     if (open.columns().length == 0) {
       return null;
     }
@@ -133,7 +173,11 @@ final class LinearEngine {
       return null;
     }
     // The shortest such direction leaves out circulation that earns nothing.
-    double[] d = new TieBreaker(new double[][] {one}, simplexFirst, new Scale(1, 1), effort).settle(open.lp(), open.columns(), attempt, 0);
-    return d != null && Vectors.dot(open.lp().cost(), d) < -1e-9 * scale.price() ? Vectors.scatter(d, open.columns(), zero) : null;
+    double[] d =
+        new TieBreaker(new double[][] {one}, simplexFirst, new Scale(1, 1), effort)
+            .settle(open.lp(), open.columns(), attempt, 0);
+    return d != null && Vectors.dot(open.lp().cost(), d) < -1e-9 * scale.price()
+        ? Vectors.scatter(d, open.columns(), zero)
+        : null;
   }
 }

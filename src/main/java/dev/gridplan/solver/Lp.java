@@ -1,7 +1,17 @@
 package dev.gridplan.solver;
 
-/** min cost·x subject to A·x = rhs and lower ≤ x ≤ upper, with A stored by column. Lower bounds are finite. */
-record Lp(int[] start, int[] row, double[] value, double[] rhs, double[] cost, double[] lower, double[] upper) {
+/**
+ * min cost·x subject to A·x = rhs and lower ≤ x ≤ upper, with A stored by column. Lower bounds are
+ * finite.
+ */
+record Lp(
+    int[] start,
+    int[] row,
+    double[] value,
+    double[] rhs,
+    double[] cost,
+    double[] lower,
+    double[] upper) {
   int rows() {
     return rhs.length;
   }
@@ -83,6 +93,13 @@ record Lp(int[] start, int[] row, double[] value, double[] rhs, double[] cost, d
       }
       newStart[c + 1] = next;
     }
-    return new Lp(newStart, newRow, newValue, newRhs, Vectors.pick(cost, columns), Vectors.pick(lower, columns), Vectors.pick(upper, columns));
+    return new Lp(
+        newStart,
+        newRow,
+        newValue,
+        newRhs,
+        Vectors.pick(cost, columns),
+        Vectors.pick(lower, columns),
+        Vectors.pick(upper, columns));
   }
 }

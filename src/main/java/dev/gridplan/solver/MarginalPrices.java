@@ -1,10 +1,12 @@
 package dev.gridplan.solver;
+
 import java.util.Arrays;
 
 /**
- * Picks, among equally valid duals, the cost of one more unit in each row. Where a plan rests at a kink, a solver's dual
- * is anywhere between the prices of one unit less and one more. In a network the valid duals have a largest member, which
- * shortest paths find exactly: a row's price is that of the cheapest column that can still supply it.
+ * Picks, among equally valid duals, the cost of one more unit in each row. Where a plan rests at a
+ * kink, a solver's dual is anywhere between the prices of one unit less and one more. In a network
+ * the valid duals have a largest member, which shortest paths find exactly: a row's price is that
+ * of the cheapest column that can still supply it.
  */
 final class MarginalPrices {
   private static final int MOST_SWEEPS = 40;
@@ -25,7 +27,10 @@ final class MarginalPrices {
     y = new double[known.length];
   }
 
-  /** The sharpened duals for the optimal point {@code x}, or {@code duals} if those fail the certificate. */
+  /**
+   * The sharpened duals for the optimal point {@code x}, or {@code duals} if those fail the
+   * certificate.
+   */
   static double[] of(Lp lp, double[] x, double[] duals, Scale scale) {
     MarginalPrices prices = new MarginalPrices(lp, x, duals, scale);
     return prices.find() && Certificate.optimal(lp, x, prices.y, scale) ? prices.y : duals;
@@ -46,7 +51,8 @@ final class MarginalPrices {
     if (!relax(open, 1)) {
       return false;
     }
-    // Where one more unit cannot be had at any price, the price is the worth of one more unit supplied.
+    // Where one more unit cannot be had at any price, the price is the worth of one more unit
+    // supplied.
     int[] starved = Vectors.where(y.length, i -> Double.isInfinite(y[i]));
     for (int i : starved) {
       y[i] = Double.NEGATIVE_INFINITY;
@@ -58,7 +64,10 @@ final class MarginalPrices {
     return relax(starved, -1);
   }
 
-  /** Bellman-Ford sweeps, forth and back in time. Side 1 lowers prices to their supply; side −1 raises them to their use. */
+  /**
+   * Bellman-Ford sweeps, forth and back in time. Side 1 lowers prices to their supply; side −1
+   * raises them to their use.
+   */
   private boolean relax(int[] rows, int side) {
     for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
       boolean changed = false;
@@ -88,7 +97,8 @@ final class MarginalPrices {
         }
       }
       price /= own;
-      if (Double.isFinite(price) && side * (y[row] - price) > 1e-13 * (scale.price() + Math.abs(price))) {
+      if (Double.isFinite(price)
+          && side * (y[row] - price) > 1e-13 * (scale.price() + Math.abs(price))) {
         y[row] = price;
         changed = true;
       }

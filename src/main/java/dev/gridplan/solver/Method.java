@@ -1,8 +1,14 @@
 package dev.gridplan.solver;
 
-/** A way to solve a linear program. Its word is not trusted: {@link LinearEngine} checks every attempt. */
+/**
+ * A way to solve a linear program. Its word is not trusted: {@link LinearEngine} checks every
+ * attempt.
+ */
 interface Method {
-  /** Solves {@code lp}, which has no fixed columns. May give up once the objective is sure to exceed {@code cutoff}. */
+  /**
+   * Solves {@code lp}, which has no fixed columns. May give up once the objective is sure to exceed
+   * {@code cutoff}.
+   */
   Attempt solve(Lp lp, double cutoff, Effort effort);
 
   /** How an attempt ended. */
@@ -13,7 +19,10 @@ interface Method {
     FAILED
   }
 
-  /** A method's answer. A {@code settled} column is at one bound in every optimal point, and exactly there in {@code x}. */
+  /**
+   * A method's answer. A {@code settled} column is at one bound in every optimal point, and exactly
+   * there in {@code x}.
+   */
   record Attempt(Outcome outcome, double[] x, double[] y, boolean[] settled) {
     static Attempt without(Outcome outcome, double[] y) {
       return new Attempt(outcome, new double[0], y, new boolean[0]);

@@ -1,18 +1,27 @@
 package dev.gridplan.solver;
+
 import java.util.Arrays;
 import java.util.PriorityQueue;
 
 /**
- * A fill-reducing order by minimum degree on a quotient graph, with the approximate degrees of Amestoy, Davis and Duff.
- * ojAlgo's own ordering takes time quadratic in the rows and does not track fill.
+ * A fill-reducing order by minimum degree on a quotient graph, with the approximate degrees of
+ * Amestoy, Davis and Duff. ojAlgo's own ordering takes time quadratic in the rows and does not
+ * track fill.
  */
 final class MinimumDegree {
   private final int size;
+
   /** Each row's neighbours in the matrix that no clique covers yet. */
   private final int[][] neighbours;
+
   private final int[] neighbourCount;
-  /** The cliques that each row belongs to; a clique is named after the row whose elimination made it. */
+
+  /**
+   * The cliques that each row belongs to; a clique is named after the row whose elimination made
+   * it.
+   */
   private final int[][] cliques;
+
   private final int[] cliqueCount;
   private final int[][] members;
   private final boolean[] absorbed;
@@ -40,7 +49,8 @@ final class MinimumDegree {
         neighbours[row[k]][neighbourCount[row[k]]++] = i;
       }
     }
-    // A row joins a clique only by losing a neighbour or another clique, so its first degree is room enough.
+    // A row joins a clique only by losing a neighbour or another clique, so its first degree is
+    // room enough.
     cliques = new int[size][];
     Arrays.setAll(cliques, i -> new int[degree[i]]);
     cliqueCount = new int[size];

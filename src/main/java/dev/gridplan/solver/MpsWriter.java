@@ -1,11 +1,15 @@
 package dev.gridplan.solver;
+
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.function.IntFunction;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 
-/** Writes a program in free MPS, with a binary for each on/off rule. Fixed columns are folded into the right-hand sides. */
+/**
+ * Writes a program in free MPS, with a binary for each on/off rule. Fixed columns are folded into
+ * the right-hand sides.
+ */
 public final class MpsWriter {
   private final StringBuilder rows = new StringBuilder("ROWS\n N cost\n");
   private final StringBuilder columns = new StringBuilder("COLUMNS\n");
@@ -14,12 +18,16 @@ public final class MpsWriter {
 
   private MpsWriter() {}
 
-  /** The file's text. Names come by the builder's indices, and must be unique and free of spaces. */
-  public static String write(Program program, IntFunction<String> columnName, IntFunction<String> rowName) {
+  /**
+   * The file's text. Names come by the builder's indices, and must be unique and free of spaces.
+   */
+  public static String write(
+      Program program, IntFunction<String> columnName, IntFunction<String> rowName) {
     return new MpsWriter().text(program, columnName, rowName);
   }
 
-  private String text(Program program, IntFunction<String> columnName, IntFunction<String> rowName) {
+  private String text(
+      Program program, IntFunction<String> columnName, IntFunction<String> rowName) {
     Lp lp = program.lp;
     String[] names = new String[lp.rows()];
     for (int i = 0; i < names.length; i++) {
@@ -57,12 +65,18 @@ public final class MpsWriter {
     // By convention the objective's constant is the negated right-hand side of its row.
     line(rhs, "RHS", "cost", -offset);
     if (!binaries.isEmpty()) {
-      columns.append(" MARKER 'MARKER' 'INTORG'\n").append(binaries).append(" MARKER 'MARKER' 'INTEND'\n");
+      columns
+          .append(" MARKER 'MARKER' 'INTORG'\n")
+          .append(binaries)
+          .append(" MARKER 'MARKER' 'INTEND'\n");
     }
     return "NAME gridplan\n" + rows + columns + rhs + bounds + "ENDATA\n";
   }
 
-  /** column ≤ M·on, and either other ≤ M·(1 − on) or column ≥ level·on, with each M from {@link Tightening}. */
+  /**
+   * column ≤ M·on, and either other ≤ M·(1 − on) or column ≥ level·on, with each M from {@link
+   * Tightening}.
+   */
   private StringBuilder rules(Program program, Map<Integer, List<String>> entries) {
     StringBuilder binaries = new StringBuilder();
     double[] most = Tightening.of(program, Scale.of(program.lp)).lp.upper();
@@ -90,6 +104,13 @@ public final class MpsWriter {
   }
 
   private static void line(StringBuilder section, String first, String second, double value) {
-    section.append(' ').append(first).append(' ').append(second).append(' ').append(value + 0.0).append('\n');
+    section
+        .append(' ')
+        .append(first)
+        .append(' ')
+        .append(second)
+        .append(' ')
+        .append(value + 0.0)
+        .append('\n');
   }
 }

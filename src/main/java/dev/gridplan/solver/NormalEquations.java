@@ -1,15 +1,20 @@
 package dev.gridplan.solver;
-import java.util.Arrays;
 
+import java.util.Arrays;
 import org.ojalgo.matrix.decomposition.SparseQDLDL;
 import org.ojalgo.matrix.store.R064CSC;
 
 /** Solves A·Θ·Aᵀ·y = r for changing diagonal Θ, with ojAlgo's sparse LDL. */
 final class NormalEquations {
-  /** Above this many multiplications a row, a minimum-degree order repays its cost; measured on sites of 5 to 50 batteries. */
+  /**
+   * Above this many multiplications a row, a minimum-degree order repays its cost; measured on
+   * sites of 5 to 50 batteries.
+   */
   private static final double REORDER_FLOPS = 250;
+
   /** About 100 MB of factor. */
   private static final long MOST_ENTRIES = 8_000_000;
+
   /** One factorisation cannot be interrupted, so it is kept to a few tenths of a second. */
   private static final double MOST_FLOPS = 6e8;
 
@@ -18,8 +23,10 @@ final class NormalEquations {
   private final SparseQDLDL.EliminationTree tree;
   private final R064CSC matrix;
   private final Upper pattern;
+
   /** The row of the program that stands at each place. */
   private final int[] order;
+
   private final double[] scale;
   private final double[] scratch;
   private final long workPerFactor;
@@ -28,7 +35,7 @@ final class NormalEquations {
     size = lp.rows();
     long products = 0;
     for (int j = 0; j < lp.columns(); j++) {
-      long length = lp.start()[j + 1] - lp.start()[j];
+      long length = (long) lp.start()[j + 1] - lp.start()[j];
       products += length * (length + 1) / 2;
     }
     if (products > MOST_ENTRIES) {
@@ -66,7 +73,8 @@ final class NormalEquations {
 
   /** Factors the matrix for these weights; false if it cannot be done. */
   boolean factor(double[] theta) {
-    // ojAlgo refuses a pivot below rows·ε·largest, so the diagonal is scaled to one and lifted just above that.
+    // ojAlgo refuses a pivot below rows·ε·largest, so the diagonal is scaled to one and lifted just
+    // above that.
     for (double lift = 4e-16 * Math.max(size, 16); size > 0 && lift < 1e-6; lift *= 100) {
       assemble(theta, lift);
       if (ldl.factor(matrix, tree) && ldl.isSolvable()) {
@@ -111,7 +119,10 @@ final class NormalEquations {
 
   private record Fill(long entries, double flops) {}
 
-  /** The upper triangle by column, diagonal first. Entry {@code target[p]} gains {@code product[p]·Θ[source[p]]}. */
+  /**
+   * The upper triangle by column, diagonal first. Entry {@code target[p]} gains {@code
+   * product[p]·Θ[source[p]]}.
+   */
   private record Upper(int[] start, int[] row, int[] target, int[] source, double[] product) {
     static Upper of(Lp lp, ByRow byRow, int[] order, int products) {
       int size = order.length;
@@ -148,7 +159,9 @@ final class NormalEquations {
       return new Upper(start, Arrays.copyOf(row, entries), target, source, product);
     }
 
-    /** The factor's size, counted along the elimination tree; counting stops once it is too large. */
+    /**
+     * The factor's size, counted along the elimination tree; counting stops once it is too large.
+     */
     Fill fill() {
       int size = start.length - 1;
       int[] parent = new int[size];

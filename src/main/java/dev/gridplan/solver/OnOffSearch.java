@@ -1,18 +1,49 @@
 package dev.gridplan.solver;
+
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The engine's search: cuts, a dive for a good point, then windows and a tree for as long as they narrow the gap. */
+/**
+ * The engine's search: cuts, a dive for a good point, then windows and a tree for as long as they
+ * narrow the gap.
+ */
 final class OnOffSearch {
-  static int CUT_ROUNDS = Integer.getInteger("cu", 5);
-  /** A tree this small takes a few milliseconds, and settles small programs exactly, ties included. */
-  static long EXACT_WORK = Integer.getInteger("ew", 150_000);
-  static long TREE_WORK = Integer.getInteger("tw", 600_000);
-  static long WINDOW_WORK = Integer.getInteger("ww", 100_000);
-  static int WINDOW = Integer.getInteger("wi", 8);
-  /** Up to this many columns, the search follows every tie objective rather than a blend of them. */
+  // The figures were set on twenty households with negative prices, minimum powers and grid
+  // permissions, against HiGHS.
+  private static final int CUT_ROUNDS = 5;
+
+  /**
+   * Cutting stops once a round adds less than this share of what all rounds have added to the
+   * bound.
+   */
+  private static final double CUT_TAIL = 0.02;
+
+  /**
+   * A tree this small takes a few milliseconds, and settles small programs exactly, ties included.
+   */
+  private static final long EXACT_WORK = 150_000;
+
+  private static final long TREE_WORK = 600_000;
+  private static final long WINDOW_WORK = 40_000;
+  private static final int WINDOW = 8;
+
+  /** A round that leaves more than this share of the gap is the last. */
+  private static final double STALLED = 0.8;
+
+  /**
+   * No round starts after this much work for each column, or {@link #LEAST_WORK} if that is more.
+   */
+  private static final long WORK_PER_COLUMN = 2_500;
+
+  private static final long LEAST_WORK = 4_000_000;
+
+  /**
+   * Up to this many columns, the search follows every tie objective rather than a blend of them.
+   */
   private static final int SMALL = 150;
+
   private static final int MOST_ROUNDS = 12;
 
   private final LinearEngine engine;
@@ -27,7 +58,10 @@ final class OnOffSearch {
     program = small ? boxed : boxed.with(boxed.lp, new double[][] {blend(boxed.ties)});
   }
 
-  /** One objective that ranks points nearly as the tie objectives do, at the cost of one solve rather than several. */
+  /**
+   * One objective that ranks points nearly as the tie objectives do, at the cost of one solve
+   * rather than several.
+   */
   private static double[] blend(double[][] ties) {
     double[] blend = new double[ties.length == 0 ? 0 : ties[0].length];
     double weight = 1;
@@ -42,13 +76,13 @@ final class OnOffSearch {
   }
 
   void run() {
+    long mostWork = Math.max(LEAST_WORK, WORK_PER_COLUMN * program.lp.columns());
     Verdict.Optimal root = cut();
     if (root == null) {
       return;
     }
-    log("cut");
+    best.pad(program.lp);
     new Dive(program, engine).run(root, best);
-    log("dive");
     Tree tree = new Tree(program, engine, best);
     if (small) {
       tree.run(EXACT_WORK, -1);
@@ -60,39 +94,54 @@ final class OnOffSearch {
     for (int round = 0; round < MOST_ROUNDS && !tree.finished() && !best.closed(); round++) {
       double before = best.gap();
       int width = WINDOW + WINDOW / 2 * round;
-      if (windows.periods() > width) {
+      if (program.periods() > width) {
         windows.improve(best, width, 0, WINDOW_WORK);
         windows.improve(best, width, width / 2, WINDOW_WORK);
-        log("improve");
+        windows.improveWhereRelaxed(best, TREE_WORK);
         windows.prove(best, 2 * width, WINDOW_WORK);
-        log("prove");
       }
       tree.run(TREE_WORK, best.tolerance());
-      log("tree");
-      if (best.gap() > 0.8 * before) {
+      if (best.gap() > STALLED * before || engine.effort.work() > mostWork) {
         return;
       }
     }
   }
 
-  private void log(String s) { Dbg.log(s + " cost " + (best.cost()+program.offset) + " gap " + best.gap() + " work " + engine.effort.work()/1000 + " lps " + engine.programs()+" rows "+program.lp.rows()); }
-
-  /** Adds rounds of cuts to the program, and returns its relaxed optimum; null if there is none. */
+  /**
+   * Adds rounds of cuts to the program while they raise its bound, and returns its relaxed optimum;
+   * null if there is none.
+   */
   private Verdict.@Nullable Optimal cut() {
     Program base = program;
     CutSeparator separator = new CutSeparator(base, engine.scale());
-    List<Cut> cuts = new ArrayList<>(base.hints.get().stream().filter(hint -> !hint.equality()).toList());
+    List<Cut> hints = base.hints.get().stream().filter(hint -> !hint.equality()).toList();
+    List<Cut> cuts = new ArrayList<>();
+    Verdict.Optimal root = null;
+    double gained = 0;
     for (int round = 0; ; round++) {
-      program = cuts.isEmpty() ? base : base.withCuts(cuts);
-      if (!(engine.solve(program.lp, program.ties) instanceof Verdict.Optimal root)) {
+      Program next = base.withCuts(Stream.concat(hints.stream(), cuts.stream()).toList());
+      Verdict verdict = engine.solve(next.lp, next.ties);
+      if (verdict instanceof Verdict.None) {
+        best.raiseBound(Double.POSITIVE_INFINITY);
         return null;
       }
-      best.raiseBound(root.cost());
-      log("round");
-      List<Rule> broken = engine.broken(program.rules, root.x());
-      List<Cut> more = round < CUT_ROUNDS && (small || !best.closed()) ? separator.separate(broken, root.x()) : List.of();
+      if (!(verdict instanceof Verdict.Optimal point)) {
+        return root;
+      }
+      double gain = root == null ? 0 : point.cost() - root.cost();
+      gained += gain;
+      root = point;
+      program = next;
+      best.raiseBound(point.cost());
+      boolean worthMore =
+          round < CUT_ROUNDS && gain >= CUT_TAIL * gained && (small || !best.closed());
+      List<Cut> more =
+          worthMore
+              ? separator.separate(engine.broken(program.rules, point.x()), point.x())
+              : List.of();
+      // Every row slows each later solve, so a cut that the point is well inside goes.
+      cuts.removeIf(cut -> CutSeparator.breach(cut, point.x()) < -0.02 * engine.scale().amount());
       if (more.isEmpty()) {
-        best.pad(program.lp);
         return root;
       }
       cuts.addAll(more);

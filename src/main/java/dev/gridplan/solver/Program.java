@@ -1,26 +1,47 @@
 package dev.gridplan.solver;
-import java.util.function.Supplier;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 
-/** A linear program over periods, with tie-break objectives and on/off rules. Made by a {@link ProgramBuilder}. */
+/**
+ * A linear program over periods, with tie-break objectives and on/off rules. Made by a {@link
+ * ProgramBuilder}.
+ */
 public final class Program {
   final Lp lp;
+
   /** Objectives that decide, in order, among equally cheap points. */
   final double[][] ties;
+
   final List<Rule> rules;
+
   /** Worked out only if there is a search. */
   final Supplier<List<Cut>> hints;
+
   final int[] columnPeriod;
+
   /** In rising order, which keeps A·Aᵀ banded. */
   final int[] rowPeriod;
+
   /** Where each of the builder's rows stands in {@link #lp}. */
   final int[] rowPlace;
+
   /** The objective's constant term. */
   final double offset;
 
-  Program(Lp lp, double[][] ties, List<Rule> rules, Supplier<List<Cut>> hints, int[] columnPeriod, int[] rowPeriod, int[] rowPlace, double offset) {
+  private final int periods;
+
+  Program(
+      Lp lp,
+      double[][] ties,
+      List<Rule> rules,
+      Supplier<List<Cut>> hints,
+      int[] columnPeriod,
+      int[] rowPeriod,
+      int[] rowPlace,
+      double offset) {
     this.lp = lp;
     this.ties = ties;
     this.rules = rules;
@@ -29,6 +50,12 @@ public final class Program {
     this.rowPeriod = rowPeriod;
     this.rowPlace = rowPlace;
     this.offset = offset;
+    periods = Arrays.stream(columnPeriod).max().orElse(0) + 1;
+  }
+
+  /** How many periods hold columns. A row of a later period spans the horizon. */
+  int periods() {
+    return periods;
   }
 
   /** The period that a column belongs to. */
@@ -41,7 +68,9 @@ public final class Program {
     return rowPeriod[rowPlace[row]];
   }
 
-  /** The same program over another matrix or other bounds; its rows and columns keep their places. */
+  /**
+   * The same program over another matrix or other bounds; its rows and columns keep their places.
+   */
   Program with(Lp other, double[][] otherTies) {
     return new Program(other, otherTies, rules, hints, columnPeriod, rowPeriod, rowPlace, offset);
   }
@@ -71,7 +100,8 @@ public final class Program {
         least += coefficient * (coefficient < 0 ? lp.upper()[j] : lp.lower()[j]);
       }
       if (!cut.equality()) {
-        builder.put(row, builder.addColumn(cut.period(), 0, Math.max(0, cut.limit() - least), 0), 1);
+        builder.put(
+            row, builder.addColumn(cut.period(), 0, Math.max(0, cut.limit() - least), 0), 1);
       }
     }
     rules.forEach(builder::addRule);
@@ -87,12 +117,22 @@ public final class Program {
       int column = place[rule.column()];
       if (column >= 0 && rule instanceof Rule.AtLeast atLeast) {
         inside.add(new Rule.AtLeast(column, atLeast.level()));
-      } else if (column >= 0 && rule instanceof Rule.Exclusive exclusive && place[exclusive.other()] >= 0) {
+      } else if (column >= 0
+          && rule instanceof Rule.Exclusive exclusive
+          && place[exclusive.other()] >= 0) {
         inside.add(new Rule.Exclusive(column, place[exclusive.other()]));
       }
     }
     double[][] insideTies = new double[ties.length][];
     Arrays.setAll(insideTies, level -> Vectors.pick(ties[level], slice.columns()));
-    return new Program(slice.lp(), insideTies, inside, List::of, Vectors.pick(columnPeriod, slice.columns()), Vectors.pick(rowPeriod, slice.rows()), new int[0], 0);
+    return new Program(
+        slice.lp(),
+        insideTies,
+        inside,
+        List::of,
+        Vectors.pick(columnPeriod, slice.columns()),
+        Vectors.pick(rowPeriod, slice.rows()),
+        new int[0],
+        0);
   }
 }

@@ -1,8 +1,9 @@
 package dev.gridplan.solver;
-import java.util.function.Supplier;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Collects rows (equalities), bounded columns and rules in any order, in primitive arrays. */
 public final class ProgramBuilder {
@@ -124,9 +125,15 @@ public final class ProgramBuilder {
     return columns;
   }
 
-  /** Adds a rule, unless a column's upper bound of zero settles it. Its columns belong to one period. */
+  /**
+   * Adds a rule, unless a column's upper bound of zero settles it. Its columns belong to one
+   * period.
+   */
   public void addRule(Rule rule) {
-    if (rule.breach(upper) > 0 || (rule instanceof Rule.AtLeast atLeast && atLeast.level() > 0 && upper[rule.column()] > 0)) {
+    if (rule.breach(upper) > 0
+        || (rule instanceof Rule.AtLeast atLeast
+            && atLeast.level() > 0
+            && upper[rule.column()] > 0)) {
       rules.add(rule);
     }
     if (rules.size() > MOST_ENTRIES / 2) {
@@ -173,10 +180,26 @@ public final class ProgramBuilder {
       value[at] = entryValue[k];
     }
 
-    Lp lp = new Lp(start, row, value, sortedRhs, Arrays.copyOf(cost, columns), Arrays.copyOf(lower, columns), Arrays.copyOf(upper, columns));
+    Lp lp =
+        new Lp(
+            start,
+            row,
+            value,
+            sortedRhs,
+            Arrays.copyOf(cost, columns),
+            Arrays.copyOf(lower, columns),
+            Arrays.copyOf(upper, columns));
     double[][] levels = new double[ties.length][];
     Arrays.setAll(levels, level -> Arrays.copyOf(ties[level], columns));
     List<Supplier<List<Cut>>> sources = List.copyOf(hints);
-    return new Program(lp, levels, List.copyOf(rules), () -> sources.stream().flatMap(source -> source.get().stream()).toList(), Arrays.copyOf(columnPeriod, columns), sortedPeriod, place, offset);
+    return new Program(
+        lp,
+        levels,
+        List.copyOf(rules),
+        () -> sources.stream().flatMap(source -> source.get().stream()).toList(),
+        Arrays.copyOf(columnPeriod, columns),
+        sortedPeriod,
+        place,
+        offset);
   }
 }

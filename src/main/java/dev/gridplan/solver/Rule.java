@@ -20,14 +20,16 @@ public sealed interface Rule {
 
   /** At most one of two columns is above zero. */
   record Exclusive(int column, int other) implements Rule {
-    @Override public double distanceToOn(double[] x) {
+    @Override
+    public double distanceToOn(double[] x) {
       return x[other];
     }
   }
 
   /** A column is zero or at least {@code level}. */
   record AtLeast(int column, double level) implements Rule {
-    @Override public double distanceToOn(double[] x) {
+    @Override
+    public double distanceToOn(double[] x) {
       return level - x[column];
     }
   }

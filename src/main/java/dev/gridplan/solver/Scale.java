@@ -1,8 +1,8 @@
 package dev.gridplan.solver;
 
 /**
- * The typical size of a program's amounts and prices, as powers of two so that scaling rounds nothing. Geometric means
- * keep one huge limit or penalty from setting every tolerance.
+ * The typical size of a program's amounts and prices, as powers of two so that scaling rounds
+ * nothing. Geometric means keep one huge limit or penalty from setting every tolerance.
  */
 record Scale(double amount, double price) {
   /** Below this a number is rounding left by an earlier step, and says nothing about size. */

@@ -1,6 +1,6 @@
 package dev.gridplan.solver;
-import java.util.Arrays;
 
+import java.util.Arrays;
 import org.ojalgo.optimisation.Optimisation;
 import org.ojalgo.optimisation.linear.LinearSolver;
 import org.ojalgo.structure.Access1D;
@@ -10,8 +10,18 @@ import org.ojalgo.structure.Mutate2D;
 final class Simplex implements Method {
   static final Simplex INSTANCE = new Simplex();
 
-  /** The dense tableau is ojAlgo's quicker form; this many cells are 48 MB. */
-  private static final long MOST_CELLS = 6_000_000;
+  /**
+   * The dense tableau is ojAlgo's quicker form; this many cells are 96 MB, and hold two days of
+   * 5-minute periods.
+   */
+  private static final long MOST_CELLS = 12_000_000;
+
+  /**
+   * A sparse factorisation takes up to this long for each row squared; measured at 6,000 and 26,000
+   * rows.
+   */
+  private static final long FACTOR_NANOS = 25;
+
   /** ojAlgo ignores reduced costs below 5e-8, so typical prices are lifted well above that. */
   private static final double PRICE_LIFT = 1024;
 
@@ -22,7 +32,14 @@ final class Simplex implements Method {
     return (long) lp.rows() * (lp.rows() + lp.columns()) <= MOST_CELLS;
   }
 
-  @Override public Attempt solve(Lp lp, double cutoff, Effort effort) {
+  @Override
+  public Attempt solve(Lp lp, double cutoff, Effort effort) {
+    // ojAlgo looks at the clock between iterations, but not inside a sparse factorisation, so time
+    // is kept back for one.
+    long uninterrupted = fitsTableau(lp) ? 0 : FACTOR_NANOS * lp.rows() * lp.rows();
+    if (effort.nanosLeft() <= uninterrupted) {
+      throw new Effort.Stop(Solution.Reason.TIME_LIMIT);
+    }
     Scale scale = Scale.of(lp);
     double price = scale.price() / PRICE_LIFT;
     Optimisation.Options options = new Optimisation.Options();
@@ -30,15 +47,18 @@ final class Simplex implements Method {
     options.iterations_abort = 50 * (lp.rows() + lp.columns());
     LinearSolver solver = build(lp, scale.amount(), price).build(options);
     effort.spend(0);
-    options.time_abort = effort.nanosLeft() / 1_000_000 + 1;
+    options.time_abort = Math.max(0, effort.nanosLeft() - uninterrupted) / 1_000_000 + 1;
     Optimisation.Result result;
     try {
       result = solver.solve();
-    } catch (IllegalStateException | IllegalArgumentException | ArithmeticException | IndexOutOfBoundsException singular) {
+    } catch (RuntimeException singular) {
       return Attempt.without(Outcome.FAILED, new double[lp.rows()]);
     }
     effort.spend(100 + (long) lp.rows() * lp.rows() * lp.columns() / 30 + lp.columns() * 4L);
     if (!result.getState().isOptimal()) {
+      if (effort.nanosLeft() <= uninterrupted) {
+        throw new Effort.Stop(Solution.Reason.TIME_LIMIT);
+      }
       return Attempt.without(Outcome.FAILED, new double[lp.rows()]);
     }
 
@@ -53,7 +73,8 @@ final class Simplex implements Method {
       x[j] = Math.max(lp.lower()[j], Math.min(lp.upper()[j], value));
       double reduced = lp.cost()[j] - lp.price(j, y);
       double end = reduced > 0 ? lp.lower()[j] : lp.upper()[j];
-      if (Math.abs(reduced) > 1e-10 * scale.price() + 1e-12 * Math.abs(lp.cost()[j]) && Math.abs(x[j] - end) < 1e-9 * scale.amount()) {
+      if (Math.abs(reduced) > 1e-10 * scale.price() + 1e-12 * Math.abs(lp.cost()[j])
+          && Math.abs(x[j] - end) < 1e-9 * scale.amount()) {
         settled[j] = true;
         x[j] = end;
       }

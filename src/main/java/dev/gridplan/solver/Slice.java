@@ -1,4 +1,5 @@
 package dev.gridplan.solver;
+
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 
@@ -20,11 +21,15 @@ record Slice(Lp lp, int[] columns, int[] rows) {
         whole.subtract(j, x[j], left);
       }
     }
-    return of(whole, Arrays.copyOf(columns, count), Vectors.where(touched.length, i -> touched[i]), left);
+    return of(
+        whole, Arrays.copyOf(columns, count), Vectors.where(touched.length, i -> touched[i]), left);
   }
 
   /** The given columns and rows, against the right-hand side {@code rhs} of the whole program. */
   static Slice of(Lp whole, int[] columns, int[] rows, double[] rhs) {
-    return new Slice(whole.select(columns, Vectors.inverse(rows, whole.rows()), Vectors.pick(rhs, rows)), columns, rows);
+    return new Slice(
+        whole.select(columns, Vectors.inverse(rows, whole.rows()), Vectors.pick(rhs, rows)),
+        columns,
+        rows);
   }
 }

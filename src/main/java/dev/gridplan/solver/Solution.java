@@ -1,4 +1,5 @@
 package dev.gridplan.solver;
+
 import java.util.List;
 
 /** What a {@link Solver} found. */
@@ -11,9 +12,19 @@ public sealed interface Solution {
    *
    * @param duals the change in the objective per unit added to each row's right-hand side
    * @param choices the rules whose side was fixed when the duals were found
+   * @param rounding how far the objective can be off because large terms cancel in it
    * @param gap a proven bound on how far the objective is above the best possible
    */
-  record Found(double[] values, double[] duals, double[] reducedCosts, List<Rule> choices, double objective, double gap, Trace trace) implements Solution {}
+  record Found(
+      double[] values,
+      double[] duals,
+      double[] reducedCosts,
+      List<Rule> choices,
+      double objective,
+      double rounding,
+      double gap,
+      Trace trace)
+      implements Solution {}
 
   /** No point obeys every row, bound and rule. */
   record Infeasible(Trace trace) implements Solution {}
@@ -25,9 +36,15 @@ public sealed interface Solution {
   record Stopped(Reason reason, Trace trace) implements Solution {}
 
   /** Why a solve stopped without an answer. */
-  enum Reason { TIME_LIMIT, TOO_DENSE, NOT_CERTIFIED }
+  enum Reason {
+    TIME_LIMIT,
+    TOO_DENSE,
+    NOT_CERTIFIED
+  }
 
   /**
+   * The way to an answer.
+   *
    * @param fallback whether the first method failed its certificate and the other one answered
    * @param programs how many linear programs were solved, tie-breaks aside
    */

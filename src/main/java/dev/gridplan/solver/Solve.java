@@ -1,9 +1,13 @@
 package dev.gridplan.solver;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One solve of a program: the linear program first, and a search only if its answer breaks an on/off rule. */
+/**
+ * One solve of a program: the linear program first, and a search only if its answer breaks an
+ * on/off rule.
+ */
 final class Solve {
   /** Fixing only the rules that break can take many rounds; after this many, all are fixed. */
   private static final int LAZY_ROUNDS = 4;
@@ -30,7 +34,8 @@ final class Solve {
       if (root instanceof Verdict.None) {
         return new Solution.Infeasible(trace());
       }
-      if (root instanceof Verdict.Optimal point && engine.broken(program.rules, point.x()).isEmpty()) {
+      if (root instanceof Verdict.Optimal point
+          && engine.broken(program.rules, point.x()).isEmpty()) {
         return found(program.lp, point, null, point.cost());
       }
       return search(root, before - effort.nanosLeft());
@@ -51,6 +56,7 @@ final class Solve {
     long reserve = Math.min(3 * rootNanos, effort.nanosLeft() / 3);
     long grace = (effort.nanosLeft() + rootNanos) / 10;
     effort.moveDeadline(-reserve);
+    engine.searching(true);
     try {
       if (root instanceof Verdict.Optimal point) {
         new Dive(program, engine).round(point.x(), best);
@@ -67,10 +73,16 @@ final class Solve {
       timedOut = stop.reason == Solution.Reason.TIME_LIMIT;
     }
     effort.moveDeadline(reserve + grace);
+    engine.searching(false);
+    if (!best.exists() && best.bound() < Double.POSITIVE_INFINITY) {
+      throw new Effort.Stop(Solution.Reason.NOT_CERTIFIED);
+    }
     return best.exists() ? fixChoices(best, root) : new Solution.Infeasible(trace());
   }
 
-  /** Solves the program itself with the best point's choices, fixing no more of them than it takes. */
+  /**
+   * Solves the program itself with the best point's choices, fixing no more of them than it takes.
+   */
   private Solution fixChoices(Incumbent best, Verdict root) {
     Choice choices = null;
     List<Rule> next = timedOut ? program.rules : brokenBy(root);
@@ -96,14 +108,21 @@ final class Solve {
 
   private List<Rule> brokenBy(Verdict verdict) {
     if (verdict instanceof Verdict.Ray ray) {
-      return program.rules.stream().filter(rule -> rule instanceof Rule.Exclusive && rule.breach(ray.direction()) > 1e-9).toList();
+      return program.rules.stream()
+          .filter(rule -> rule instanceof Rule.Exclusive && rule.breach(ray.direction()) > 1e-9)
+          .toList();
     }
-    return verdict instanceof Verdict.Optimal point ? engine.broken(program.rules, point.x()) : List.of();
+    return verdict instanceof Verdict.Optimal point
+        ? engine.broken(program.rules, point.x())
+        : List.of();
   }
 
   private Verdict solveWith(@Nullable Choice choices) {
     Verdict verdict = engine.solve(Choice.apply(program.lp, choices), program.ties);
     fallback |= engine.fellBack();
+    if (verdict instanceof Verdict.Unknown) {
+      throw new Effort.Stop(Solution.Reason.NOT_CERTIFIED);
+    }
     return verdict;
   }
 
@@ -113,11 +132,21 @@ final class Solve {
     for (Choice choice = choices; choice != null; choice = choice.earlier()) {
       fixed.add(choice.rule());
     }
-    double proven = Math.min(bound, Certificate.lowerBound(lp, lp.cost(), y, point.x(), engine.scale().price()));
+    double proven =
+        Math.min(
+            bound, Certificate.lowerBound(lp, lp.cost(), y, point.x(), engine.scale().price()));
     if (!Double.isFinite(proven)) {
       throw new Effort.Stop(timedOut ? Solution.Reason.TIME_LIMIT : Solution.Reason.NOT_CERTIFIED);
     }
-    return new Solution.Found(point.x(), Vectors.pick(y, program.rowPlace), lp.reducedCosts(y), fixed, point.cost() + program.offset, Math.max(0, point.cost() - proven), trace());
+    return new Solution.Found(
+        point.x(),
+        Vectors.pick(y, program.rowPlace),
+        lp.reducedCosts(y),
+        fixed,
+        point.cost() + program.offset,
+        1e-13 * Math.abs(program.offset),
+        Math.max(0, point.cost() - proven),
+        trace());
   }
 
   private Solution.Trace trace() {

@@ -2,7 +2,10 @@ package dev.gridplan.solver;
 
 /** Solves a {@link Program}. Stateless, so one instance serves many threads. */
 public interface Solver {
-  /** Returns a certified answer, or {@code TIMEOUT} once {@code System.nanoTime()} passes the deadline. */
+  /**
+   * Returns a certified answer, or {@code TIMEOUT} once {@code System.nanoTime()} passes the
+   * deadline.
+   */
   Solution solve(Program program, long deadlineNanos);
 
   /** The barrier, finished by ojAlgo's simplex, with a lazy search over on/off rules. */

@@ -1,7 +1,11 @@
 package dev.gridplan.solver;
+
 import java.util.Arrays;
 
-/** What the rules say about each column once it is above zero: which others are then zero, and its least value. */
+/**
+ * What the rules say about each column once it is above zero: which others are then zero, and its
+ * least value.
+ */
 final class Switches {
   private static final int[] NONE = {};
 

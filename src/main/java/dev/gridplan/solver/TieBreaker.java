@@ -1,14 +1,20 @@
 package dev.gridplan.solver;
+
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Walks from an optimal face to the point on it that the tie objectives prefer, one objective after another. Each step
- * stays on the face before it, so no tie-break can raise the cost or change a dual.
+ * Walks from an optimal face to the point on it that the tie objectives prefer, one objective after
+ * another. Each step stays on the face before it, so no tie-break can raise the cost or change a
+ * dual.
  */
 final class TieBreaker {
-  /** Up to this many rows ojAlgo's simplex is quicker than the barrier; measured on the blocks of real homes. */
-  static int SIMPLEX_ROWS = Integer.getInteger("sr", 12);
+  /**
+   * Up to this many rows ojAlgo's simplex is as quick as the barrier, and ends on an exact vertex;
+   * measured on the blocks of real homes.
+   */
+  private static final int SIMPLEX_ROWS = 8;
 
   private final double[][] ties;
   private final boolean simplexFirst;
@@ -28,9 +34,35 @@ final class TieBreaker {
    * @param origin each column's index in the tie objectives
    */
   double @Nullable [] settle(Lp lp, int[] origin, Method.Attempt face, int level) {
-    double[] x = face.x();
-    for (Slice block : Blocks.of(lp, x, face.settled())) {
-      double[] best = solve(block.lp(), Vectors.pick(origin, block.columns()), level, Vectors.pick(x, block.columns()));
+    double[] x = byBlocks(lp, origin, face.x().clone(), face.settled().clone(), level);
+    if (x != null || !Certificate.feasible(lp, face.x(), scale)) {
+      return x;
+    }
+    // Solving row by row can magnify rounding until a block has no point. The face through the
+    // known point always has one.
+    double[] known = face.x();
+    double[] rhs = lp.residual(known);
+    Arrays.setAll(rhs, i -> lp.rhs()[i] - rhs[i]);
+    Slice free = Slice.of(lp.withRhs(rhs), j -> !face.settled()[j], known);
+    double[] best =
+        solve(
+            free.lp(),
+            Vectors.pick(origin, free.columns()),
+            level,
+            Vectors.pick(known, free.columns()));
+    x = best == null ? null : Vectors.scatter(best, free.columns(), known.clone());
+    return x != null && Certificate.feasible(lp, x, scale) ? x : null;
+  }
+
+  private double @Nullable [] byBlocks(
+      Lp lp, int[] origin, double[] x, boolean[] settled, int level) {
+    for (Slice block : Blocks.of(lp, x, settled)) {
+      double[] best =
+          solve(
+              block.lp(),
+              Vectors.pick(origin, block.columns()),
+              level,
+              Vectors.pick(x, block.columns()));
       if (best == null) {
         return null;
       }
@@ -61,7 +93,8 @@ final class TieBreaker {
   }
 
   private List<Method> methods(Lp lp) {
-    if (!Simplex.fitsTableau(lp)) {
+    if (!Simplex.fitsTableau(lp)
+        || (!simplexFirst && lp.rows() > LinearEngine.QUICK_SIMPLEX_ROWS)) {
       return List.of(Barrier.QUICK, Barrier.CAREFUL, Barrier.WIDE);
     }
     return simplexFirst || lp.rows() <= SIMPLEX_ROWS

@@ -1,15 +1,20 @@
 package dev.gridplan.solver;
+
 import java.util.List;
 
 /**
- * Derives upper bounds that hold under the on/off rules: while a column is above zero its rivals are zero, so each of
- * its rows limits it. These are the search's big-Ms. A meter that imports cannot export, for instance, so import is at
- * most what the site can take.
+ * Derives upper bounds that hold under the on/off rules: while a column is above zero its rivals
+ * are zero, so each of its rows limits it. These are the search's big-Ms. A meter that imports
+ * cannot export, for instance, so import is at most what the site can take.
  */
 final class Tightening {
   private static final int PASSES = 6;
-  /** What still has no limit gets one this many times the largest amount. A point that needs it is tested for a ray. */
-  private static final double BOX = 1e4;
+
+  /**
+   * What still has no limit gets this many times the sum of a period's limits. The last solve drops
+   * it, and so finds a ray.
+   */
+  private static final double BOX = 50;
 
   private Tightening() {}
 
@@ -51,12 +56,13 @@ final class Tightening {
         }
       }
     }
-    double largest = Math.max(scale.amount(), Math.max(Vectors.largest(lower), Vectors.largest(rows.rhs())));
-    for (double most : upper) {
-      largest = Double.isFinite(most) ? Math.max(largest, most) : largest;
-    }
+    double[] total = new double[program.periods()];
     for (int j = 0; j < upper.length; j++) {
-      upper[j] = Math.min(upper[j], BOX * largest);
+      total[program.columnPeriod[j]] += Double.isFinite(upper[j]) ? upper[j] : lower[j];
+    }
+    double box = BOX * (scale.amount() + Vectors.largest(total) + Vectors.largest(rows.rhs()));
+    for (int j = 0; j < upper.length; j++) {
+      upper[j] = Double.isFinite(upper[j]) ? upper[j] : box;
     }
     return program.with(program.lp.withBounds(lower, upper), program.ties);
   }

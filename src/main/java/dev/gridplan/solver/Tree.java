@@ -1,19 +1,30 @@
 package dev.gridplan.solver;
+
 import java.util.Comparator;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
 
-/** Branch and bound over the rules that the relaxed points break. It can be paused and taken up again. */
+/**
+ * Branch and bound over the rules that the relaxed points break. It can be paused and taken up
+ * again.
+ */
 final class Tree {
   private record Node(@Nullable Choice choices, double bound, long order) {}
 
   private final Program program;
   private final LinearEngine engine;
   private final Incumbent best;
+
   /** Lowest bound first; among equals the newest, which dives. */
-  private final PriorityQueue<Node> open = new PriorityQueue<>(Comparator.comparingDouble(Node::bound).thenComparingLong(node -> -node.order));
+  private final PriorityQueue<Node> open =
+      new PriorityQueue<>(
+          Comparator.comparingDouble(Node::bound).thenComparingLong(node -> -node.order));
+
   private long made;
+
+  /** The lowest bound among the nodes whose programs had no certified answer. */
+  private double unsolved = Double.POSITIVE_INFINITY;
 
   Tree(Program program, LinearEngine engine, Incumbent best) {
     this.program = program;
@@ -30,9 +41,11 @@ final class Tree {
   void run(long work, double enough) {
     long end = engine.effort.work() + work;
     Node next = null;
-    while ((next != null || !open.isEmpty()) && engine.effort.work() < end && !(best.exists() && best.gap() <= enough)) {
+    while ((next != null || !open.isEmpty())
+        && engine.effort.work() < end
+        && !(best.exists() && best.gap() <= enough)) {
       next = expand(next != null ? next : open.remove());
-      double lowest = open.isEmpty() ? Double.POSITIVE_INFINITY : open.element().bound;
+      double lowest = open.isEmpty() ? unsolved : Math.min(unsolved, open.element().bound);
       best.raiseBound(next == null ? lowest : Math.min(lowest, next.bound));
     }
     if (next != null) {
@@ -43,13 +56,21 @@ final class Tree {
   /** Solves a node, queues its farther child and returns the nearer one. */
   private @Nullable Node expand(Node node) {
     double cutoff = best.cost() + best.noise();
-    if (node.bound > cutoff
-        || !(engine.solve(Choice.apply(program.lp, node.choices), program.ties, cutoff) instanceof Verdict.Optimal point)
+    Verdict verdict =
+        node.bound > cutoff
+            ? new Verdict.None()
+            : engine.solve(Choice.apply(program.lp, node.choices), program.ties, cutoff);
+    if (verdict instanceof Verdict.Unknown) {
+      unsolved = Math.min(unsolved, node.bound);
+    }
+    if (!(verdict instanceof Verdict.Optimal point)
         || !best.beatenBy(point.cost(), point.x(), program.ties)) {
       return null;
     }
     double[] x = point.x();
-    Optional<Rule> worst = engine.broken(program.rules, x).stream().max(Comparator.comparingDouble(rule -> rule.breach(x)));
+    Optional<Rule> worst =
+        engine.broken(program.rules, x).stream()
+            .max(Comparator.comparingDouble(rule -> rule.breach(x)));
     if (worst.isEmpty()) {
       best.offer(point.cost(), x, program.ties);
       return null;

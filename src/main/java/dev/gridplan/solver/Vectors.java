@@ -1,4 +1,5 @@
 package dev.gridplan.solver;
+
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 
@@ -12,6 +13,13 @@ final class Vectors {
       sum += a[i] * b[i];
     }
     return sum;
+  }
+
+  /** into += factor · values. */
+  static void addScaled(double factor, double[] values, double[] into) {
+    for (int i = 0; i < into.length; i++) {
+      into[i] += factor * values[i];
+    }
   }
 
   /** The largest magnitude; NaN if there is one. */

@@ -8,6 +8,9 @@ sealed interface Verdict {
   /** No point costs less than the cutoff. Without a cutoff, there is no point at all. */
   record None() implements Verdict {}
 
+  /** No method's answer passed its certificate. */
+  record Unknown() implements Verdict {}
+
   /** If there is a point, the cost falls without limit along the ray. */
   record Ray(double[] direction) implements Verdict {}
 }

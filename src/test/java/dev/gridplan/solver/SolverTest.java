@@ -1,11 +1,13 @@
 package dev.gridplan.solver;
-import java.util.Map;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
-import java.util.concurrent.TimeUnit;
-import java.util.TreeMap;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
 
 /** The engine against ojAlgo's plain simplex, on seeded programs that know nothing of energy. */
 class SolverTest {
@@ -13,7 +15,10 @@ class SolverTest {
     return System.nanoTime() + TimeUnit.MINUTES.toNanos(5);
   }
 
-  /** Small whole coefficients make degenerate ties common. Most programs are built around a point, so they have one. */
+  /**
+   * Small whole coefficients make degenerate ties common. Most programs are built around a point,
+   * so they have one.
+   */
   private static Program random(int seed) {
     Random random = new Random(seed * 0x9E3779B97F4A7C15L);
     double amount = Math.pow(10, random.nextInt(7) - 3);
@@ -26,37 +31,52 @@ class SolverTest {
     int columns = 1 + random.nextInt(3 * rows);
     for (int j = 0; j < columns; j++) {
       double value = random.nextInt(4) * amount;
-      double upper = random.nextInt(4) == 0 ? Double.POSITIVE_INFINITY : value + random.nextInt(3) * amount;
+      double upper =
+          random.nextInt(4) == 0 ? Double.POSITIVE_INFINITY : value + random.nextInt(3) * amount;
       builder.addColumn(0, 0, upper, (random.nextInt(6) - 2) * price);
       builder.setTie(0, j, 1 + random.nextDouble());
-      for (int row : random.ints(0, rows).distinct().limit(Math.min(rows, 1 + random.nextInt(3))).toArray()) {
-        double entry = (random.nextBoolean() ? 1 : -1) * (random.nextBoolean() ? 1 : 0.5 + random.nextInt(3));
+      for (int row :
+          random.ints(0, rows).distinct().limit(Math.min(rows, 1 + random.nextInt(3))).toArray()) {
+        double entry =
+            (random.nextBoolean() ? 1 : -1) * (random.nextBoolean() ? 1 : 0.5 + random.nextInt(3));
         builder.put(row, j, entry);
         builder.addToRhs(row, entry * value);
       }
       if (seed % 4 == 0 && j > 0 && Double.isFinite(upper) && random.nextInt(6) == 0) {
-        builder.addRule(random.nextBoolean() ? new Rule.Exclusive(j, j - 1) : new Rule.AtLeast(j, amount));
+        builder.addRule(
+            random.nextBoolean() ? new Rule.Exclusive(j, j - 1) : new Rule.AtLeast(j, amount));
       }
     }
     return builder.build();
   }
 
-  @Test void bothPathsGiveTheSameVerdictCostAndTieBreak() {
+  @Test
+  void bothPathsGiveTheSameVerdictCostAndTieBreak() {
     Map<String, Integer> seen = new TreeMap<>();
     for (int seed = 0; seed < 4000; seed++) {
       Program program = random(seed);
       Solution engine = Solver.engine().solve(program, later());
       Solution plain = Solver.simplex().solve(program, later());
-      assertThat(engine).as("seed %d", seed).hasSameClassAs(plain).isNotInstanceOf(Solution.Stopped.class);
+      assertThat(engine)
+          .as("seed %d", seed)
+          .hasSameClassAs(plain)
+          .isNotInstanceOf(Solution.Stopped.class);
       seen.merge(engine.getClass().getSimpleName(), 1, Integer::sum);
       seen.merge("fallback", engine.trace().fallback() ? 1 : 0, Integer::sum);
       if (engine instanceof Solution.Found found && plain instanceof Solution.Found reference) {
         Scale scale = Scale.of(program.lp);
-        assertThat(found.objective()).as("seed %d", seed).isCloseTo(reference.objective(), within(found.gap() + 1e-6 * scale.amount() * scale.price()));
-        assertThat(Vectors.largest(program.lp.residual(found.values()))).isLessThan(1e-7 * scale.amount());
-        assertThat(program.rules).allMatch(rule -> rule.breach(found.values()) < 1e-8 * scale.amount());
+        assertThat(found.objective())
+            .as("seed %d", seed)
+            .isCloseTo(
+                reference.objective(), within(found.gap() + 1e-6 * scale.amount() * scale.price()));
+        assertThat(Vectors.largest(program.lp.residual(found.values())))
+            .isLessThan(1e-7 * scale.amount());
+        assertThat(program.rules)
+            .allMatch(rule -> rule.breach(found.values()) < 1e-8 * scale.amount());
         if (program.rules.isEmpty()) {
-          assertThat(found.values()).as("seed %d", seed).containsExactly(reference.values(), within(1e-6 * scale.amount()));
+          assertThat(found.values())
+              .as("seed %d", seed)
+              .containsExactly(reference.values(), within(1e-6 * scale.amount()));
         }
       }
     }
@@ -76,21 +96,32 @@ class SolverTest {
     return builder.build().lp;
   }
 
-  @Test void theCertificateRefusesEachKindOfWrongAnswer() {
+  @Test
+  void theCertificateRefusesEachKindOfWrongAnswer() {
     Scale scale = new Scale(1, 1);
     assertThat(Certificate.feasible(small(), new double[] {2, 1}, scale)).isTrue();
     assertThat(Certificate.feasible(small(), new double[] {2, 1.000001}, scale)).isFalse();
     assertThat(Certificate.feasible(small(), new double[] {3, 0}, scale)).isFalse();
     assertThat(Certificate.feasible(small(), new double[] {2, Double.NaN}, scale)).isFalse();
     assertThat(Certificate.optimal(small(), new double[] {2, 1}, new double[] {2}, scale)).isTrue();
-    assertThat(Certificate.optimal(small(), new double[] {1, 2}, new double[] {2}, scale)).isFalse();
-    assertThat(Certificate.optimal(small(), new double[] {2, 1}, new double[] {2.001}, scale)).isFalse();
+    assertThat(Certificate.optimal(small(), new double[] {1, 2}, new double[] {2}, scale))
+        .isFalse();
+    assertThat(Certificate.optimal(small(), new double[] {2, 1}, new double[] {2.001}, scale))
+        .isFalse();
   }
 
-  @Test void divergingDualsDoNotProveAFeasibleProgramInfeasible() {
+  @Test
+  void divergingDualsDoNotProveAFeasibleProgramInfeasible() {
     Scale scale = new Scale(1, 1);
-    assertThat(Certificate.excludes(small(), new double[] {1e60}, Double.POSITIVE_INFINITY, scale)).isFalse();
-    assertThat(Certificate.excludes(small().withBounds(new double[2], new double[] {2, 0.5}), new double[] {1e60}, Double.POSITIVE_INFINITY, scale)).isTrue();
+    assertThat(Certificate.excludes(small(), new double[] {1e60}, Double.POSITIVE_INFINITY, scale))
+        .isFalse();
+    assertThat(
+            Certificate.excludes(
+                small().withBounds(new double[2], new double[] {2, 0.5}),
+                new double[] {1e60},
+                Double.POSITIVE_INFINITY,
+                scale))
+        .isTrue();
     assertThat(Certificate.excludes(small(), new double[] {2}, 3.9, scale)).isTrue();
     assertThat(Certificate.excludes(small(), new double[] {2}, 4.1, scale)).isFalse();
   }

@@ -1,21 +1,21 @@
 package dev.gridplan.function.cli;
-import java.nio.file.Files;
+
+import dev.gridplan.function.Resources;
+import dev.gridplan.input.Limits;
+import dev.gridplan.output.ResultTable;
 import java.io.IOException;
 import java.io.InputStream;
-import dev.gridplan.input.Limits;
-import java.util.Locale;
-import java.util.Map;
 import java.io.OutputStream;
-import java.nio.file.Path;
 import java.io.PrintStream;
-import dev.gridplan.function.Resources;
-import dev.gridplan.output.ResultTable;
-import java.util.Set;
 import java.nio.charset.StandardCharsets;
-import java.util.TreeMap;
-
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -23,7 +23,10 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 
-/** Parses the arguments and runs a command. The model is built in code, so a native image needs no reflection for it. */
+/**
+ * Parses the arguments and runs a command. The model is built in code, so a native image needs no
+ * reflection for it.
+ */
 public final class Cli {
   static final int PLAN = 0;
   static final int FAULT = 1;
@@ -47,10 +50,15 @@ public final class Cli {
       ParseResult parsed = line.parseArgs(args);
       ParseResult command = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
       if (parsed.isVersionHelpRequested()) {
-        out.println("gridplan " + new String(Resources.read("version.txt").orElseThrow(), StandardCharsets.UTF_8).strip());
+        out.println(
+            "gridplan "
+                + new String(Resources.read("version.txt").orElseThrow(), StandardCharsets.UTF_8)
+                    .strip());
         return PLAN;
       }
-      if (parsed.isUsageHelpRequested() || command.isUsageHelpRequested() || !parsed.hasSubcommand()) {
+      if (parsed.isUsageHelpRequested()
+          || command.isUsageHelpRequested()
+          || !parsed.hasSubcommand()) {
         out.print(command.commandSpec().commandLine().getUsageMessage(CommandLine.Help.Ansi.OFF));
         return PLAN;
       }
@@ -65,7 +73,9 @@ public final class Cli {
   private int run(ParseResult command) {
     String format = command.matchedOptionValue("--format", "json").toLowerCase(Locale.ROOT);
     if (!Set.of("json", "table", "csv", "mps").contains(format)) {
-      throw new ParameterException(command.commandSpec().commandLine(), "--format takes json, table, csv or mps, not " + format + ".");
+      throw new ParameterException(
+          command.commandSpec().commandLine(),
+          "--format takes json, table, csv or mps, not " + format + ".");
     }
     String file = command.matchedPositionalValue(0, "-");
     byte[] request;
@@ -73,37 +83,95 @@ public final class Cli {
       // One byte over the limit is enough for the optimizer to refuse it.
       request = source.readNBytes(Limits.BODY_BYTES + 1);
     } catch (IOException | InvalidPathException unreadable) {
-      err.println(ResultTable.printable("gridplan: cannot read " + file + ": " + (unreadable instanceof NoSuchFileException ? "there is no such file" : unreadable.getMessage()) + ". Give a problem file, or - for standard input."));
+      err.println(
+          ResultTable.printable(
+              "gridplan: cannot read "
+                  + file
+                  + ": "
+                  + (unreadable instanceof NoSuchFileException
+                      ? "there is no such file"
+                      : unreadable.getMessage())
+                  + ". Give a problem file, or - for standard input."));
       return BAD_INPUT;
     }
     Commands commands = new Commands(out, err);
-    int code = switch (command.commandSpec().name()) {
-      case "convert" -> commands.convert(request);
-      case "bench" -> commands.bench(request, command.matchedOptionValue("--seconds", 3.0));
-      default -> commands.solve(request, format);
-    };
+    int code =
+        switch (command.commandSpec().name()) {
+          case "convert" -> commands.convert(request);
+          case "bench" -> commands.bench(request, command.matchedOptionValue("--seconds", 3.0));
+          default -> commands.solve(request, format);
+        };
     return out.checkError() ? FAULT : code;
   }
 
   private static CommandSpec model() {
-    CommandSpec root = command("gridplan", "Plans when batteries, solar, the grid and flexible loads should run. With no arguments, it serves HTTP on PORT (8080).")
-        .addOption(OptionSpec.builder("-V", "--version").versionHelp(true).description("Print the version.").build());
-    root.usageMessage().exitCodeListHeading("Exit codes:%n").exitCodeList(new TreeMap<>(Map.of(
-        "0", "a plan", "1", "a fault in Gridplan", "2", "bad input or arguments", "3", "no plan: infeasible, unbounded or timed out")));
-    root.addSubcommand("solve", withFile("solve", "Solve a problem and print the result.")
-        .addOption(OptionSpec.builder("--format").paramLabel("FORMAT").type(String.class).description("json (default), table, csv, or mps for the unsolved model.").build()));
-    root.addSubcommand("convert", withFile("convert", "Print HAEO diagnostics as a problem document."));
-    root.addSubcommand("bench", withFile("bench", "Time a problem, warm, from bytes in to bytes out.")
-        .addOption(OptionSpec.builder("--seconds").paramLabel("SECONDS").type(double.class).description("How long to run; the first half warms up. Default: 3.").build()));
+    CommandSpec root =
+        command(
+                "gridplan",
+                "Plans when batteries, solar, the grid and flexible loads should run. With no arguments, it serves HTTP on PORT (8080).")
+            .addOption(
+                OptionSpec.builder("-V", "--version")
+                    .versionHelp(true)
+                    .description("Print the version.")
+                    .build());
+    root.usageMessage()
+        .exitCodeListHeading("Exit codes:%n")
+        .exitCodeList(
+            new TreeMap<>(
+                Map.of(
+                    "0",
+                    "a plan",
+                    "1",
+                    "a fault in Gridplan",
+                    "2",
+                    "bad input or arguments",
+                    "3",
+                    "no plan: infeasible, unbounded or timed out")));
+    root.addSubcommand(
+        "solve",
+        withFile("solve", "Solve a problem and print the result.")
+            .addOption(
+                OptionSpec.builder("--format")
+                    .paramLabel("FORMAT")
+                    .type(String.class)
+                    .description("json (default), table, csv, or mps for the unsolved model.")
+                    .build()));
+    root.addSubcommand(
+        "convert", withFile("convert", "Print HAEO diagnostics as a problem document."));
+    root.addSubcommand(
+        "bench",
+        withFile("bench", "Time a problem, warm, from bytes in to bytes out.")
+            .addOption(
+                OptionSpec.builder("--seconds")
+                    .paramLabel("SECONDS")
+                    .type(double.class)
+                    .description("How long to run; the first half warms up. Default: 3.")
+                    .build()));
     return root;
   }
 
   private static CommandSpec withFile(String name, String description) {
-    return command(name, description).addPositional(PositionalParamSpec.builder().paramLabel("FILE").index("0").arity("1").required(true).type(String.class).description("JSON or YAML; - reads standard input.").build());
+    return command(name, description)
+        .addPositional(
+            PositionalParamSpec.builder()
+                .paramLabel("FILE")
+                .index("0")
+                .arity("1")
+                .required(true)
+                .type(String.class)
+                .description("JSON or YAML; - reads standard input.")
+                .build());
   }
 
   private static CommandSpec command(String name, String description) {
-    CommandSpec spec = CommandSpec.create().name(name).addOption(OptionSpec.builder("-h", "--help").usageHelp(true).description("Print this help.").build());
+    CommandSpec spec =
+        CommandSpec.create()
+            .name(name)
+            .addOption(
+                OptionSpec.builder("-h", "--help")
+                    .usageHelp(true)
+                    .description("Print this help.")
+                    .build());
     spec.usageMessage().description(description);
     return spec;
   }

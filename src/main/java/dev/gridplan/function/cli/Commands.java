@@ -1,18 +1,19 @@
 package dev.gridplan.function.cli;
-import dev.gridplan.result.Answer;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import dev.gridplan.result.Decimals;
-import java.util.List;
+
 import dev.gridplan.Optimizer;
-import java.io.PrintStream;
 import dev.gridplan.function.Replies;
-import dev.gridplan.result.Result;
 import dev.gridplan.output.ResultCsv;
 import dev.gridplan.output.ResultJson;
 import dev.gridplan.output.ResultTable;
+import dev.gridplan.result.Answer;
+import dev.gridplan.result.Decimals;
+import dev.gridplan.result.Result;
 import dev.gridplan.result.Status;
+import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /** What each command does with a request. Each returns its exit code. */
 final class Commands {
@@ -34,12 +35,16 @@ final class Commands {
       out.writeBytes(ResultJson.write(answer));
       out.println();
     } else if (format.equals("table")) {
-      out.print(Replies.results(answer).stream().map(ResultTable::write).collect(Collectors.joining("\n")));
+      out.print(
+          Replies.results(answer).stream()
+              .map(ResultTable::write)
+              .collect(Collectors.joining("\n")));
     } else if (answer instanceof Result result) {
       out.print(result.plan() == null ? "" : ResultCsv.write(result.plan()));
       err.print(ResultTable.issues(result));
     } else {
-      err.println("gridplan: a CSV table holds one plan, and this is a batch. Use --format json or table.");
+      err.println(
+          "gridplan: a CSV table holds one plan, and this is a batch. Use --format json or table.");
       return Cli.BAD_INPUT;
     }
     return exitCode(answer);
@@ -70,7 +75,12 @@ final class Commands {
       }
     } while (times.size() < 3 || System.nanoTime() < half + (long) (seconds * 5e8));
     Collections.sort(times);
-    out.print("{\"milliseconds\":" + Decimals.text(times.get(times.size() / 2), 3) + ",\"runs\":" + times.size() + ",\"result\":");
+    out.print(
+        "{\"milliseconds\":"
+            + Decimals.text(times.get(times.size() / 2), 3)
+            + ",\"runs\":"
+            + times.size()
+            + ",\"result\":");
     out.writeBytes(ResultJson.write(answer));
     out.println("}");
     return exitCode(answer);
@@ -78,7 +88,15 @@ final class Commands {
 
   /** For a batch, the first result without a plan decides. */
   private static int exitCode(Answer answer) {
-    return Replies.results(answer).stream().map(Result::status).filter(status -> !status.hasPlan()).findFirst()
-        .map(status -> status == Status.INVALID ? Cli.BAD_INPUT : status == Status.FAILED ? Cli.FAULT : Cli.NO_PLAN).orElse(Cli.PLAN);
+    return Replies.results(answer).stream()
+        .map(Result::status)
+        .filter(status -> !status.hasPlan())
+        .findFirst()
+        .map(
+            status ->
+                status == Status.INVALID
+                    ? Cli.BAD_INPUT
+                    : status == Status.FAILED ? Cli.FAULT : Cli.NO_PLAN)
+        .orElse(Cli.PLAN);
   }
 }

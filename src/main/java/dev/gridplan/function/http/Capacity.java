@@ -1,13 +1,13 @@
 package dev.gridplan.function.http;
+
+import dev.gridplan.input.Limits;
+import jakarta.annotation.PreDestroy;
+import jakarta.inject.Singleton;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import dev.gridplan.input.Limits;
-import java.util.Optional;
 import java.util.function.Supplier;
-
-import jakarta.annotation.PreDestroy;
-import jakarta.inject.Singleton;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
 /** Bounds the solves in flight, the queue behind them and the bytes that both hold. */
@@ -21,10 +21,13 @@ class Capacity {
   private int calls;
   private long bytes;
 
-  Capacity(@ConfigProperty(name = "gridplan.solves") Optional<Integer> solves, @ConfigProperty(name = "gridplan.queue", defaultValue = "32") int queue) {
+  Capacity(
+      @ConfigProperty(name = "gridplan.solves") Optional<Integer> solves,
+      @ConfigProperty(name = "gridplan.queue", defaultValue = "32") int queue) {
     int threads = solves.orElseGet(Runtime.getRuntime()::availableProcessors);
     if (threads < 1 || queue < 0) {
-      throw new IllegalArgumentException("GRIDPLAN_SOLVES must be 1 or more, and GRIDPLAN_QUEUE 0 or more.");
+      throw new IllegalArgumentException(
+          "GRIDPLAN_SOLVES must be 1 or more, and GRIDPLAN_QUEUE 0 or more.");
     }
     solvers = Executors.newFixedThreadPool(threads, task -> new Thread(task, "gridplan-solver"));
     mostCalls = threads + queue;
@@ -74,18 +77,23 @@ class Capacity {
     return Optional.of(new Ticket());
   }
 
-  /** Runs a solve in its turn. A caller that hangs up keeps its place until then, so hanging up cannot grow the queue. */
+  /**
+   * Runs a solve in its turn. A caller that hangs up keeps its place until then, so hanging up
+   * cannot grow the queue.
+   */
   <T> CompletableFuture<T> run(Ticket ticket, Supplier<T> solve) {
     boolean held = ticket.hold();
-    return CompletableFuture.supplyAsync(() -> {
-      try {
-        return solve.get();
-      } finally {
-        if (held) {
-          ticket.release();
-        }
-      }
-    }, solvers);
+    return CompletableFuture.supplyAsync(
+        () -> {
+          try {
+            return solve.get();
+          } finally {
+            if (held) {
+              ticket.release();
+            }
+          }
+        },
+        solvers);
   }
 
   @PreDestroy

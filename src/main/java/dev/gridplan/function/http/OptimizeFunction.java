@@ -1,16 +1,17 @@
 package dev.gridplan.function.http;
-import java.util.Objects;
-import dev.gridplan.Optimizer;
 
 import com.fasterxml.jackson.databind.util.RawValue;
+import dev.gridplan.Optimizer;
 import io.quarkus.funqy.Funq;
 import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import java.util.Objects;
 
 /**
- * The Funqy function. Funqy's own body binding answers malformed JSON with an empty 400 and knows neither YAML nor
- * status codes, so the function takes its bytes from the {@link Call} that the {@link Gate} admitted.
+ * The Funqy function. Funqy's own body binding answers malformed JSON with an empty 400 and knows
+ * neither YAML nor status codes, so the function takes its bytes from the {@link Call} that the
+ * {@link Gate} admitted.
  */
 @Singleton
 public class OptimizeFunction {
@@ -26,6 +27,7 @@ public class OptimizeFunction {
   @Funq
   public Uni<RawValue> optimize() {
     Call call = Objects.requireNonNull(Call.find(request.getCurrent()));
-    return Uni.createFrom().completionStage(capacity.run(call.ticket(), () -> new RawValue(call.answer(optimizer))));
+    return Uni.createFrom()
+        .completionStage(capacity.run(call.ticket(), () -> new RawValue(call.answer(optimizer))));
   }
 }

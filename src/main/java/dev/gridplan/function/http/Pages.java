@@ -1,22 +1,51 @@
 package dev.gridplan.function.http;
-import java.util.Map;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import dev.gridplan.function.Resources;
-import java.util.Set;
-import java.nio.charset.StandardCharsets;
 
+import dev.gridplan.function.Resources;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.ext.web.RoutingContext;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
 
-/** What the function serves to a GET: the page, the examples, the schemas and its health. None of it needs the token. */
+/**
+ * What the function serves to a GET: the page, the examples, the schemas and its health. None of it
+ * needs the token.
+ */
 final class Pages {
   private static final String UPLOT = "META-INF/resources/webjars/uplot/1.6.30/dist/";
-  private static final Set<String> HEALTH = Set.of("/q/health", "/q/health/live", "/q/health/ready");
-  private static final Map<String, String> FIXED = Map.of("/", "web/index.html", "/openapi.json", "schema/openapi.json", "/uplot.js", UPLOT + "uPlot.esm.js", "/uplot.css", UPLOT + "uPlot.min.css");
+  private static final Set<String> HEALTH =
+      Set.of("/q/health", "/q/health/live", "/q/health/ready");
+  private static final Map<String, String> FIXED =
+      Map.of(
+          "/",
+          "web/index.html",
+          "/openapi.json",
+          "openapi.json",
+          "/uplot.js",
+          UPLOT + "uPlot.esm.js",
+          "/uplot.css",
+          UPLOT + "uPlot.min.css");
+
   /** Plain names only, so that no path can leave these folders. */
-  private static final Pattern FILE = Pattern.compile("/(schema/|examples/)?[a-z][a-z0-9-]*\\.(json|yaml|js|css|svg)");
-  private static final Map<String, String> TYPES = Map.of("html", "text/html; charset=utf-8", "js", "text/javascript; charset=utf-8", "css", "text/css; charset=utf-8", "json", "application/json", "yaml", "application/yaml", "svg", "image/svg+xml");
+  private static final Pattern FILE =
+      Pattern.compile("/(schema/|examples/)?[a-z][a-z0-9-]*\\.(json|yaml|js|css|svg)");
+
+  private static final Map<String, String> TYPES =
+      Map.of(
+          "html",
+          "text/html; charset=utf-8",
+          "js",
+          "text/javascript; charset=utf-8",
+          "css",
+          "text/css; charset=utf-8",
+          "json",
+          "application/json",
+          "yaml",
+          "application/yaml",
+          "svg",
+          "image/svg+xml");
 
   private Pages() {}
 
@@ -26,7 +55,12 @@ final class Pages {
       send(context, "json", "{\"status\":\"UP\",\"checks\":[]}".getBytes(StandardCharsets.UTF_8));
       return true;
     }
-    String name = FIXED.containsKey(path) ? FIXED.get(path) : !FILE.matcher(path).matches() ? null : path.startsWith("/schema/") ? path.substring(1) : "web" + path;
+    String name =
+        FIXED.containsKey(path)
+            ? FIXED.get(path)
+            : !FILE.matcher(path).matches()
+                ? null
+                : path.startsWith("/schema/") ? path.substring(1) : "web" + path;
     if (name == null) {
       return false;
     }
@@ -37,11 +71,15 @@ final class Pages {
 
   private static void send(RoutingContext context, String extension, byte[] bytes) {
     context.request().resume();
-    var unused = context.response()
-        .putHeader("Content-Type", TYPES.get(extension))
-        .putHeader("Content-Security-Policy", "default-src 'self'; base-uri 'none'; form-action 'none'")
-        .putHeader("X-Content-Type-Options", "nosniff")
-        .putHeader("Cache-Control", "no-cache")
-        .end(Buffer.buffer(bytes));
+    var unused =
+        context
+            .response()
+            .putHeader("Content-Type", TYPES.get(extension))
+            .putHeader(
+                "Content-Security-Policy",
+                "default-src 'self'; base-uri 'none'; form-action 'none'")
+            .putHeader("X-Content-Type-Options", "nosniff")
+            .putHeader("Cache-Control", "no-cache")
+            .end(Buffer.buffer(bytes));
   }
 }

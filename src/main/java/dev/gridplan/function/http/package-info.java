@@ -1,4 +1,7 @@
-/** The HTTP and Knative function: Funqy, and the routes in front of it. It is left out with {@code -Dlambda}. */
+/**
+ * The HTTP and Knative function: Funqy, and the routes in front of it. It is left out with {@code
+ * -Dlambda}.
+ */
 @NullMarked
 package dev.gridplan.function.http;
 

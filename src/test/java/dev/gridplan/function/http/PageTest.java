@@ -1,30 +1,31 @@
 package dev.gridplan.function.http;
-import org.junit.jupiter.api.AfterEach;
-import java.util.Arrays;
-import org.junit.jupiter.api.BeforeEach;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.gridplan.Optimizer;
-import java.nio.file.Path;
-import dev.gridplan.result.Result;
-import dev.gridplan.output.ResultCsv;
-import dev.gridplan.Sites;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.gridplan.Optimizer;
+import dev.gridplan.Sites;
+import dev.gridplan.output.ResultCsv;
+import dev.gridplan.result.Result;
 import io.quarkus.test.common.http.TestHTTPResource;
 import io.quarkus.test.junit.QuarkusTest;
 import io.quarkus.test.junit.TestProfile;
 import java.io.File;
-import java.util.concurrent.locks.LockSupport;
+import java.io.IOException;
 import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.OutputType;
@@ -35,25 +36,47 @@ import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.logging.LogType;
 
 /** The page in headless Chromium, behind a token. Screenshots go to target/screenshots. */
-@QuarkusTest @TestProfile(TokenTest.WithToken.class) @Tag("browser")
+@QuarkusTest
+@TestProfile(TokenTest.WithToken.class)
+@Tag("browser")
 class PageTest {
-  @TestHTTPResource("/") URI root;
+  @TestHTTPResource("/")
+  URI root;
+
   private Path folder;
   private ChromeDriver browser;
 
   private static File onPath(String... names) {
-    return Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1)).flatMap(directory -> Arrays.stream(names).map(name -> new File(directory, name))).filter(File::canExecute).findFirst().orElseThrow();
+    return Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
+        .flatMap(directory -> Arrays.stream(names).map(name -> new File(directory, name)))
+        .filter(File::canExecute)
+        .findFirst()
+        .orElseThrow();
   }
 
-  @BeforeEach void openAndSignIn() throws IOException {
+  @BeforeEach
+  void openAndSignIn() throws IOException {
     folder = Files.createTempDirectory(Path.of("target"), "browser").toAbsolutePath();
-    ChromeOptions options = new ChromeOptions().setBinary(onPath("chromium", "google-chrome"))
-        .addArguments("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync", "--hide-scrollbars");
+    ChromeOptions options =
+        new ChromeOptions()
+            .setBinary(onPath("chromium", "google-chrome"))
+            .addArguments(
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--hide-scrollbars");
     if (System.getProperty("user.name").equals("root")) {
       options.addArguments("--no-sandbox");
     }
     options.setExperimentalOption("prefs", Map.of("download.default_directory", folder.toString()));
-    browser = new ChromeDriver(new ChromeDriverService.Builder().usingDriverExecutable(onPath("chromedriver")).build(), options);
+    browser =
+        new ChromeDriver(
+            new ChromeDriverService.Builder().usingDriverExecutable(onPath("chromedriver")).build(),
+            options);
     screen(1360, 1130, "light");
     browser.get(root.toString());
     settle("invalid");
@@ -61,17 +84,23 @@ class PageTest {
     settle("optimal");
   }
 
-  @AfterEach void closeWithoutScriptErrors() {
+  @AfterEach
+  void closeWithoutScriptErrors() {
     try {
-      assertThat(browser.manage().logs().get(LogType.BROWSER).getAll()).allMatch(entry -> entry.getMessage().matches(".*/optimize - Failed to load resource.*"));
+      assertThat(browser.manage().logs().get(LogType.BROWSER).getAll())
+          .allMatch(entry -> entry.getMessage().matches(".*/optimize - Failed to load resource.*"));
     } finally {
       browser.quit();
     }
   }
 
   private void screen(int width, int height, String scheme) {
-    browser.executeCdpCommand("Emulation.setDeviceMetricsOverride", Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", width < 500));
-    browser.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", scheme))));
+    browser.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", width < 500));
+    browser.executeCdpCommand(
+        "Emulation.setEmulatedMedia",
+        Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", scheme))));
   }
 
   private static void await(BooleanSupplier condition) {
@@ -95,43 +124,62 @@ class PageTest {
   }
 
   private void type(Object document, String state) {
-    browser.executeScript("arguments[0].value = arguments[1]; arguments[0].dispatchEvent(new Event('input'))", find("#document"), document.toString());
+    browser.executeScript(
+        "arguments[0].value = arguments[1]; arguments[0].dispatchEvent(new Event('input'))",
+        find("#document"),
+        document.toString());
     find("#document").sendKeys(Keys.chord(Keys.CONTROL, Keys.ENTER));
     settle(state);
   }
 
   private String selection() {
     find("#issues button").sendKeys(Keys.ENTER);
-    return (String) browser.executeScript("const e = document.activeElement; return e.value.slice(e.selectionStart).split('\\n')[0]");
+    return (String)
+        browser.executeScript(
+            "const e = document.activeElement; return e.value.slice(e.selectionStart).split('\\n')[0]");
   }
 
   private void shoot(String name) throws IOException {
-    Files.write(Files.createDirectories(Path.of("target/screenshots")).resolve(name + ".png"), browser.getScreenshotAs(OutputType.BYTES));
+    Files.write(
+        Files.createDirectories(Path.of("target/screenshots")).resolve(name + ".png"),
+        browser.getScreenshotAs(OutputType.BYTES));
   }
 
-  @Test void everyExampleIsShown() throws IOException {
+  @Test
+  void everyExampleIsShown() throws IOException {
     assertThat(find("#figures").getText()).contains("Bill", "−0.87", "Savings", "0.96");
-    assertThat(find("#now").getText()).isEqualTo("battery: discharge to house at 0.30 kW, for 2 h (until 02:00)");
+    assertThat(find("#now").getText())
+        .isEqualTo("battery: discharge to house at 0.30 kW, for 2 h (until 02:00)");
     for (Path file : Sites.files("examples")) {
       String name = file.getFileName().toString();
       pick(name);
-      assertThat(find(name.startsWith("out-of") ? "#issues li" : "#plots canvas").isDisplayed()).isTrue();
+      assertThat(find(name.startsWith("out-of") ? "#issues li" : "#plots canvas").isDisplayed())
+          .isTrue();
       shoot(name.substring(0, name.indexOf('.')));
     }
   }
 
-  @Test void theKeyboardMovesOneCursorThroughUnequalPeriods() {
+  @Test
+  void theKeyboardMovesOneCursorThroughUnequalPeriods() {
     pick("hybrid.json");
     find("#charts").sendKeys(Keys.PAGE_DOWN, Keys.ARROW_RIGHT);
     assertThat(find("#period").getText()).isEqualTo("7 Jun, 10:15 to 10:30");
-    List<Integer> cursors = browser.findElements(By.cssSelector(".u-cursor-x")).stream().map(line -> line.getRect().x).toList();
+    List<Integer> cursors =
+        browser.findElements(By.cssSelector(".u-cursor-x")).stream()
+            .map(line -> line.getRect().x)
+            .toList();
     assertThat(cursors).hasSize(3).containsOnly(cursors.get(0));
     WebElement plot = find(".u-over");
-    assertThat((cursors.get(0) - plot.getRect().x) / (double) plot.getRect().width).isCloseTo(1.375 / 36, within(0.003));
+    assertThat((cursors.get(0) - plot.getRect().x) / (double) plot.getRect().width)
+        .isCloseTo(1.375 / 36, within(0.003));
   }
 
-  @Test void issuesLeadToTheirPlaceInJsonAndYaml() {
-    type(new String(Sites.read(Path.of("examples/home.json")), StandardCharsets.UTF_8).replace("\"efficiency\": 95", "\"efficiency\": 0.95"), "invalid");
+  @Test
+  void issuesLeadToTheirPlaceInJsonAndYaml() {
+    type(
+        new String(Sites.read(Path.of("examples/home.json")), StandardCharsets.UTF_8)
+            .replace("\"efficiency\": 95", "\"efficiency\": 0.95"),
+        "invalid");
     assertThat(find("#plan").isDisplayed()).isFalse();
     assertThat(selection()).startsWith("\"efficiency\": 0.95");
     pick("out-of-reach.yaml");
@@ -140,31 +188,46 @@ class PageTest {
     assertThat(selection()).isEqualTo("\"b\" 2");
   }
 
-  @Test void aDroppedFileIsSolved() {
-    browser.executeScript("const data = new DataTransfer(); data.items.add(new File([arguments[0]], 'haeo.json')); document.body.dispatchEvent(new DragEvent('drop', {dataTransfer: data, bubbles: true}))",
+  @Test
+  void aDroppedFileIsSolved() {
+    browser.executeScript(
+        "const data = new DataTransfer(); data.items.add(new File([arguments[0]], 'haeo.json')); document.body.dispatchEvent(new DragEvent('drop', {dataTransfer: data, bubbles: true}))",
         new String(Sites.read(Path.of("examples/haeo-diagnostics.json")), StandardCharsets.UTF_8));
     await(() -> find("#diagram").getText().contains("Switchboard"));
     assertThat(find("#document").getDomProperty("value")).contains("participants");
   }
 
-  @Test void namesStayTextInThePageAndTheDownloadsMatchTheFunctions() throws IOException {
+  @Test
+  void namesStayTextInThePageAndTheDownloadsMatchTheFunctions() throws IOException {
     String name = "=<img src=x onerror=alert(1)>,";
-    ObjectNode problem = Sites.hours(2, Sites.grid("import_price: [0.1, 0.3]"), Sites.load("1"), Sites.on("battery", "'" + name + "'", "capacity: 5, initial_charge_percentage: 0.5"));
+    ObjectNode problem =
+        Sites.hours(
+            2,
+            Sites.grid("import_price: [0.1, 0.3]"),
+            Sites.load("1"),
+            Sites.on("battery", "'" + name + "'", "capacity: 5, initial_charge_percentage: 0.5"));
     type(problem, "optimal");
     assertThat(find("#now").getText()).startsWith(name);
     assertThat(browser.findElements(By.tagName("img"))).isEmpty();
     find("#csv").click();
     await(() -> Files.exists(folder.resolve("plan.csv")));
-    assertThat(Files.readString(folder.resolve("plan.csv"))).contains("\"'=<img").isEqualTo(ResultCsv.write(((Result) new Optimizer().optimize(Sites.bytes(problem))).plan()));
+    assertThat(Files.readString(folder.resolve("plan.csv")))
+        .contains("\"'=<img")
+        .isEqualTo(
+            ResultCsv.write(((Result) new Optimizer().optimize(Sites.bytes(problem))).plan()));
     find("#json").click();
     await(() -> Files.exists(folder.resolve("plan.json")));
-    assertThat(Sites.stable(Sites.json(Sites.read(folder.resolve("plan.json"))))).isEqualTo(Sites.stable(Sites.solve(problem)));
+    assertThat(Sites.stable(Sites.json(Sites.read(folder.resolve("plan.json")))))
+        .isEqualTo(Sites.stable(Sites.solve(problem)));
   }
 
-  @Test void itFitsAPhoneInDarkMode() throws IOException {
+  @Test
+  void itFitsAPhoneInDarkMode() throws IOException {
     screen(375, 2300, "dark");
     pick("hybrid.json");
-    await(() -> (Boolean) browser.executeScript("return document.documentElement.scrollWidth <= 375"));
+    await(
+        () ->
+            (Boolean) browser.executeScript("return document.documentElement.scrollWidth <= 375"));
     assertThat(find("body").getCssValue("background-color")).isEqualTo("rgba(18, 21, 27, 1)");
     shoot("phone-dark");
   }

@@ -1,0 +1,133 @@
+AWSTemplateFormatVersion: "2010-09-09"
+Transform: AWS::Serverless-2016-10-31
+Description: Gridplan as a native Lambda function, with an optional Distributed Map over problems in S3.
+
+Parameters:
+  Architecture:
+    Type: String
+    Default: x86_64
+    AllowedValues: [x86_64, arm64]
+    Description: That of the machine or container that built function.zip.
+  LogRetentionDays:
+    Type: Number
+    Default: 14
+    AllowedValues: [1, 3, 7, 14, 30, 90, 365]
+  FleetBucket:
+    Type: String
+    Default: ""
+    Description: An existing bucket with problems under problems/. Leave it empty for no state machine.
+  FleetConcurrency:
+    Type: Number
+    Default: 100
+    MinValue: 1
+    MaxValue: 10000
+    Description: Problems in flight. Keep it within the account's Lambda concurrency.
+
+Conditions:
+  HasFleet: !Not [!Equals [!Ref FleetBucket, ""]]
+
+Resources:
+  Logs:
+    Type: AWS::Logs::LogGroup
+    Properties:
+      RetentionInDays: !Ref LogRetentionDays
+
+  # The function reads and calls nothing, so it may only write its own log.
+  FunctionRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          - Effect: Allow
+            Principal: { Service: lambda.amazonaws.com }
+            Action: sts:AssumeRole
+      Policies:
+        - PolicyName: write-own-log
+          PolicyDocument:
+            Version: "2012-10-17"
+            Statement:
+              - Effect: Allow
+                Action: [logs:CreateLogStream, logs:PutLogEvents]
+                Resource: !GetAtt Logs.Arn
+
+  Function:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: ../../target/function.zip
+      Runtime: provided.al2023
+      Handler: bootstrap
+      Architectures: [!Ref Architecture]
+      # The size at which Lambda gives a whole vCPU.
+      MemorySize: 1769
+      Timeout: 30
+      Role: !GetAtt FunctionRole.Arn
+      LoggingConfig:
+        LogGroup: !Ref Logs
+      FunctionUrlConfig:
+        AuthType: AWS_IAM
+
+  FleetRole:
+    Type: AWS::IAM::Role
+    Condition: HasFleet
+    Properties:
+      AssumeRolePolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          - Effect: Allow
+            Principal: { Service: states.amazonaws.com }
+            Action: sts:AssumeRole
+            Condition:
+              StringEquals: { "aws:SourceAccount": !Ref AWS::AccountId }
+      Policies:
+        - PolicyName: run-the-fleet
+          PolicyDocument:
+            Version: "2012-10-17"
+            Statement:
+              - Effect: Allow
+                Action: lambda:InvokeFunction
+                Resource: !GetAtt Function.Arn
+              - Effect: Allow
+                Action: s3:ListBucket
+                Resource: !Sub arn:${AWS::Partition}:s3:::${FleetBucket}
+                Condition:
+                  StringLike: { "s3:prefix": problems/* }
+              - Effect: Allow
+                Action: s3:GetObject
+                Resource: !Sub arn:${AWS::Partition}:s3:::${FleetBucket}/problems/*
+              - Effect: Allow
+                Action: s3:PutObject
+                Resource: !Sub arn:${AWS::Partition}:s3:::${FleetBucket}/results/*
+              - Effect: Allow
+                Action: [s3:PutObject, s3:GetObject, s3:ListMultipartUploadParts, s3:AbortMultipartUpload]
+                Resource: !Sub arn:${AWS::Partition}:s3:::${FleetBucket}/runs/*
+              # A Distributed Map runs its items as child executions of the same state machine.
+              - Effect: Allow
+                Action: states:StartExecution
+                Resource: !Sub arn:${AWS::Partition}:states:${AWS::Region}:${AWS::AccountId}:stateMachine:${AWS::StackName}-fleet
+              - Effect: Allow
+                Action: [states:DescribeExecution, states:StopExecution]
+                Resource:
+                  - !Sub arn:${AWS::Partition}:states:${AWS::Region}:${AWS::AccountId}:execution:${AWS::StackName}-fleet:*
+                  - !Sub arn:${AWS::Partition}:states:${AWS::Region}:${AWS::AccountId}:execution:${AWS::StackName}-fleet/*
+
+  Fleet:
+    Type: AWS::Serverless::StateMachine
+    Condition: HasFleet
+    Properties:
+      Name: !Sub ${AWS::StackName}-fleet
+      Role: !GetAtt FleetRole.Arn
+      DefinitionUri: fleet.asl.json
+      DefinitionSubstitutions:
+        Bucket: !Ref FleetBucket
+        Concurrency: !Ref FleetConcurrency
+        FunctionArn: !GetAtt Function.Arn
+
+Outputs:
+  FunctionName:
+    Value: !Ref Function
+  FunctionUrl:
+    Value: !GetAtt FunctionUrl.FunctionUrl
+  FleetArn:
+    Condition: HasFleet
+    Value: !Ref Fleet

@@ -1,2 +1,0 @@
-package dev.gridplan.solver;
-public final class Dbg { static final boolean ON=Boolean.getBoolean("dbg"); public static final java.util.Map<String,Integer> C=new java.util.TreeMap<>(); static void log(String s){ if(s.startsWith("fail")) C.merge(s.substring(s.lastIndexOf(' ')+1),1,Integer::sum); if(ON) System.err.println(s);} }

@@ -1,0 +1,107 @@
+"""Tests a packaged HTTP function as a process: http_package.py JAR_OR_EXECUTABLE [unittest options]."""
+import json
+import signal
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+import unittest
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+
+from support import ROOT, example, harness, home, plan_of, problems
+
+PACKAGE = sys.argv.pop(1)
+
+
+class CommandLine(unittest.TestCase):
+    def run_with(self, *words, problem=b""):
+        return subprocess.run([*harness.command(PACKAGE), *words], input=problem, capture_output=True, timeout=120, cwd=tempfile.gettempdir())
+
+    def test_every_example_and_format(self):
+        for file in sorted((ROOT / "examples").iterdir()):
+            done = self.run_with("solve", str(file))
+            self.assertEqual(3 if file.stem == "out-of-reach" else 0, done.returncode, file)
+            self.assertEqual(1, json.loads(done.stdout)["version"])
+        for words, opening in ((["--format", "table"], b"start"), (["--format", "csv"], b"period,"), (["--format", "mps"], b"NAME")):
+            self.assertTrue(self.run_with("solve", "-", *words, problem=example("home.json")).stdout.lstrip().startswith(opening))
+        self.assertIn("elements", json.loads(self.run_with("convert", "-", problem=example("haeo-diagnostics.json")).stdout))
+        self.assertRegex(self.run_with("--version").stdout, rb"gridplan \d")
+        self.assertIn(b"Exit codes", self.run_with("--help").stdout)
+
+    def test_encodings_time_zones_and_the_plain_solver(self):
+        problem = json.loads(example("home.json"))
+        problem["horizon"].update(start="2026-10-04 00:00", time_zone="Australia/Lord_Howe")
+        problem["elements"][1]["export_price"] = [0.4] * 4 + [0.05] * 20
+        engine = json.loads(self.run_with("solve", "-", problem=json.dumps(problem).encode("utf-32")).stdout)
+        self.assertEqual("2026-10-04T02:30:00+11:00", engine["horizon"]["boundaries"][2])
+        problem["options"] = {"solver": "simplex"}
+        plain = json.loads(self.run_with("solve", "-", problem=json.dumps(problem).encode("utf-16")).stdout)
+        self.assertEqual(("simplex", True), (plain["solver"]["path"], plain["solver"]["searched"]))
+        self.assertAlmostEqual(engine["objective"], plain["objective"], delta=engine["gap"] + 1e-6)
+
+
+class Server(unittest.TestCase):
+    def test_the_page_the_schemas_events_and_the_token(self):
+        with harness.HttpFunction(PACKAGE, GRIDPLAN_TOKEN="open-sesame") as function:
+            for path in ("/", "/app.js", "/uplot.js", "/uplot.css", "/examples/car.yaml", "/schema/result.json", "/openapi.json", "/q/health/ready"):
+                self.assertEqual(200, function.request(path=path)[0], path)
+            self.assertEqual(401, function.request(example("home.json"))[0])
+            event = {"Authorization": "Bearer open-sesame", "ce-specversion": "1.0", "ce-id": "7", "ce-source": "/test", "ce-type": "dev.gridplan.problem"}
+            status, headers, _ = function.request(example("out-of-reach.yaml"), "/", event)
+            self.assertEqual((200, "7", "infeasible"), (status, headers["ce-requestid"], headers["ce-status"]))
+
+    def test_an_empty_token_stops_the_start(self):
+        with self.assertRaisesRegex(RuntimeError, "GRIDPLAN_TOKEN is set but empty"), harness.HttpFunction(PACKAGE, GRIDPLAN_TOKEN=""):
+            pass
+
+    def test_sigterm_lets_a_running_solve_finish(self):
+        with harness.HttpFunction(PACKAGE, GRIDPLAN_SOLVES="1", GRIDPLAN_QUEUE="0") as function, ThreadPoolExecutor() as pool:
+            slow = json.dumps({"problems": [dict(problems.generated())["192 periods, export above import"]] * 4}).encode()
+            answer = pool.submit(lambda: next(reply for reply in iter(lambda: function.request(slow), None) if reply[0] != 429))
+            # With one place, a 429 shows that the slow request holds it.
+            while function.request(b"{}")[0] != 429:
+                self.assertFalse(answer.done())
+                time.sleep(0.02)
+            function.process.send_signal(signal.SIGTERM)
+            status, _, body = answer.result()
+            self.assertEqual((200, 4), (status, sum("objective" in result for result in json.loads(body)["results"])))
+            self.assertIn(function.process.wait(60), (0, 143))
+
+    def test_64_clients_in_512_megabytes(self):
+        largest = json.dumps({**problems.home(2700, 60, batteries=50), "options": {"time_limit_seconds": 120}}).encode()
+        batch = json.dumps({"problems": [problems.home(160, 15)] * 500}).encode()
+        mix = [(example("home.json"), 200), (example("out-of-reach.yaml"), 422), (b'{"horizon": ', 400), (b" " * 9_000_000, 413),
+               (example("flexible-loads.json"), 200), (b"[" + b"{}," * 2_000_000 + b"{}]", 413), (home(576, 5), 200)]
+        heavy = [(home(8760, time_limit_seconds=120), 200)] * 4 + [(largest, 200)] * 2 + [(batch, 200)] * 2
+        plans, statuses, lock = {}, Counter(), threading.Lock()
+
+        def client(number):
+            for body, wanted in heavy[number:number + 1] + [mix[(number + turn) % len(mix)] for turn in range(7)]:
+                for _ in range(600):
+                    status, headers, answer = function.request(body)
+                    with lock:
+                        statuses[status] += 1
+                    if status != 429:
+                        break
+                    time.sleep(int(headers["Retry-After"]) / 4)
+                self.assertEqual(wanted, status, answer[:300])
+                if body is not batch:
+                    self.assertEqual(plans.setdefault(body, plan_of(answer)), plan_of(answer))
+
+        with harness.HttpFunction(PACKAGE, heap="512m") as function, ThreadPoolExecutor(64) as pool:
+            clients = [pool.submit(client, number) for number in range(64)]
+            while not all(each.done() for each in clients):
+                self.assertEqual(200, function.request(path="/q/health")[0])
+                time.sleep(0.1)
+            for each in clients:
+                each.result()
+            lines = function.output().splitlines()
+            self.assertEqual([], [line for line in lines if not line.startswith("{") and " INFO " not in line])
+            self.assertEqual(statuses, Counter(json.loads(line)["http_status"] for line in lines if line.startswith("{")))
+            self.assertGreater(statuses[429], 0)
+            print(f"\n{dict(statuses)}, at most {harness.peak_megabytes(function.process):.0f} MB resident")
+
+
+unittest.main()
