@@ -53,14 +53,16 @@ function chargeLines(elements) {
 }
 
 function priceLines(elements) {
-  const line = (label, values, style) => (values ? [{ label, values: toEnd(values), paths: steps, width: 2, ...style }] : []);
+  const line = (label, values, style) => (values ? [{ label, values: toEnd(values), paths: steps, width: 3, ...style }] : []);
   return [
     ...elements.flatMap((grid) => [
       ...line(`${grid.name} import`, grid.import_price, { stroke: grid.colour }),
       ...line(`${grid.name} export`, grid.export_price, { stroke: '#2fb380' }),
     ]),
     ...elements.filter(({ type }) => type === 'node' || type === 'inverter')
-      .flatMap((bus) => line(`${bus.name} shadow price`, bus.shadow_prices?.power_balance, { stroke: bus.colour, dash: [5, 3] })),
+      // It often lies on one of the other lines, so it is thin and stands out from both.
+      .flatMap((bus, i) => line(`${bus.name} shadow price`, bus.shadow_prices?.power_balance,
+        { stroke: i === 0 ? colourOf('--text') : bus.colour, dash: [4, 3], width: 1.5 })),
   ];
 }
 

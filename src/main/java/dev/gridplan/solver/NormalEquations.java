@@ -18,6 +18,12 @@ final class NormalEquations {
   /** One factorisation cannot be interrupted, so it is kept to a few tenths of a second. */
   private static final double MOST_FLOPS = 6e8;
 
+  /**
+   * Added to the diagonal. Without it, a row whose columns are all forced to their bounds sends its
+   * dual to infinity.
+   */
+  private static final double FLOOR = 1e-12;
+
   private final int size;
   private final SparseQDLDL ldl = new SparseQDLDL();
   private final SparseQDLDL.EliminationTree tree;
@@ -96,8 +102,8 @@ final class NormalEquations {
       values[target[p]] += product[p] * theta[source[p]];
     }
     for (int i = 0; i < size; i++) {
-      double diagonal = values[start[i]];
-      double own = diagonal > 0 ? 1 / Math.sqrt(diagonal) : 0;
+      double diagonal = values[start[i]] + FLOOR;
+      double own = 1 / Math.sqrt(diagonal);
       scale[i] = own;
       values[start[i]] = 1 + lift;
       for (int k = start[i] + 1; k < start[i + 1]; k++) {

@@ -29,7 +29,10 @@ final class OnOffSearch {
   private static final long WINDOW_WORK = 40_000;
   private static final int WINDOW = 8;
 
-  /** A round that leaves more than this share of the gap is the last. */
+  /**
+   * A round that leaves more than this share of the gap is the last, unless the search has barely
+   * begun.
+   */
   private static final double STALLED = 0.8;
 
   /**
@@ -101,9 +104,13 @@ final class OnOffSearch {
         windows.prove(best, 2 * width, WINDOW_WORK);
       }
       tree.run(TREE_WORK, best.tolerance());
-      if (best.gap() > STALLED * before || engine.effort.work() > mostWork) {
+      long work = engine.effort.work();
+      if (work > mostWork || (best.gap() > STALLED * before && work > LEAST_WORK / 2)) {
         return;
       }
+    }
+    if (program.lp.columns() <= 5 * SMALL) {
+      tree.run(EXACT_WORK, best.noise());
     }
   }
 

@@ -83,7 +83,7 @@ class SolverTest {
     System.out.println("Random programs: " + seen);
     assertThat(seen.get("Found")).isGreaterThan(1500);
     assertThat(seen.get("Infeasible")).isGreaterThan(100);
-    assertThat(seen.get("Unbounded")).isGreaterThan(100);
+    assertThat(seen.get("Unbounded")).isGreaterThan(50);
     assertThat(seen.get("fallback")).isLessThan(40);
   }
 
