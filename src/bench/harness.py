@@ -60,8 +60,9 @@ class HttpFunction:
                 return self
             except OSError:
                 time.sleep(0.001)
-        self.process.kill()
-        raise RuntimeError("The function did not start:\n" + self.output())
+        output = self.output()
+        self.__exit__()
+        raise RuntimeError("The function did not start:\n" + output)
 
     def __exit__(self, *_):
         self.process.kill()

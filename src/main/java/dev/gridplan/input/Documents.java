@@ -30,6 +30,12 @@ public final class Documents {
       throw new Refusal(
           "empty", "", "The request is empty. Send a problem document, in JSON or YAML.");
     }
+    if (text.startsWith("```", first)) {
+      throw new Refusal(
+          "malformed",
+          "",
+          "The text opens with a Markdown code fence. Remove the ``` lines around the document.");
+    }
     char opening = text.charAt(first);
     if (opening != '{' && opening != '[') {
       return YamlTree.parse(text);

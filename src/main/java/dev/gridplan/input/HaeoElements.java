@@ -116,8 +116,16 @@ final class HaeoElements {
     }
   }
 
-  private static void grid(HaeoElement grid) {
-    grid.out.put("import_price", 0);
+  private void grid(HaeoElement grid) {
+    if (!grid.isSet(OUT_PRICE)) {
+      grid.out.put("import_price", 0);
+      findings.warn(
+          "no_import_price",
+          grid.config.path(),
+          "This grid has no import price, so the plan takes its power as free. Set "
+              + OUT_PRICE
+              + ".");
+    }
     grid.series("import_price", OUT_PRICE, Quantity.PRICE);
     grid.series("export_price", IN_PRICE, Quantity.PRICE);
     grid.series("import_limit", OUT, Quantity.POWER);

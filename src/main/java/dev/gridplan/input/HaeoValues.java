@@ -24,12 +24,18 @@ final class HaeoValues {
     }
   }
 
-  /** Whether a field is set to anything. */
+  /**
+   * Whether a field is set. One that has a type but has lost its value is, so that reading it
+   * fails.
+   */
   static boolean isSet(Value field) {
-    Value content = content(field);
-    return content.given()
-        && !field.get("type").keyword().equals("none")
-        && !(content.node().isContainerNode() && content.node().isEmpty());
+    JsonNode content = content(field).node();
+    if (field.node().has("type")) {
+      String type = field.get("type").keyword();
+      return !type.equals("none")
+          && !(type.equals("entity") && content.isArray() && content.isEmpty());
+    }
+    return field.given() && !(content.isContainerNode() && content.isEmpty());
   }
 
   /** What is inside {"type", "value"}. Older configurations hold the value itself. */

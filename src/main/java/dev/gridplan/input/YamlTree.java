@@ -9,6 +9,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
@@ -33,6 +34,9 @@ final class YamlTree {
   private static final Pattern DECIMAL =
       Pattern.compile("[+-]?(?:\\d++\\.\\d*+|\\.\\d++)(?:[eE][+-]?\\d++)?");
 
+  /** YAML takes a non-breaking space as part of the key, which moves that key to another level. */
+  private static final Pattern HARD_INDENT = Pattern.compile("(?m)^[ -]*+[\\u00a0\\u202f]");
+
   private final Iterator<Event> events;
   private final Documents.Meter meter = new Documents.Meter();
   private final Map<String, Anchored> anchors = new HashMap<>();
@@ -55,6 +59,15 @@ final class YamlTree {
   }
 
   static JsonNode parse(String text) {
+    Matcher hardSpace = HARD_INDENT.matcher(text);
+    if (hardSpace.find()) {
+      throw new Refusal(
+          "malformed",
+          "",
+          "Line "
+              + text.substring(0, hardSpace.end()).lines().count()
+              + " is indented with a non-breaking space, as text copied from a web page can be. Replace each with a plain space.");
+    }
     try {
       return new YamlTree(text).document();
     } catch (MarkedYamlEngineException broken) {

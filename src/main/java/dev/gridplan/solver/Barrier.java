@@ -1,8 +1,6 @@
 package dev.gridplan.solver;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * Mehrotra's predictor-corrector method. It finds the optimal face: which columns sit at a bound in
@@ -47,9 +45,8 @@ final class Barrier {
   private final Tuning tuning;
   private final Effort effort;
   private final Scale scale;
-  private final NormalEquations normal;
+  private final NewtonSystem system;
   private final int n;
-  private final int[] entryColumn;
   private final boolean[] boxed;
   private final double[] b;
   private final double[] c;
@@ -65,7 +62,6 @@ final class Barrier {
   private final double[] damping;
   private final double[] reduced;
   private final double[] primalResidual;
-  private final double[] left;
   private final double[] h;
   private final double[] dx;
   private final double[] dz;
@@ -88,9 +84,8 @@ final class Barrier {
     this.tuning = tuning;
     this.effort = effort;
     scale = Scale.of(lp);
-    normal = new NormalEquations(lp, effort);
+    system = new NewtonSystem(lp, effort);
     n = lp.columns();
-    entryColumn = new int[lp.entries()];
     b = lp.residual(lp.lower());
     for (int i = 0; i < b.length; i++) {
       b[i] /= scale.amount();
@@ -104,16 +99,15 @@ final class Barrier {
     w = new double[n];
     overX = new double[n];
     overS = new double[n];
-    theta = new double[n];
+    theta = system.theta;
     damping = new double[n];
     reduced = new double[n];
     h = new double[n];
-    dx = new double[n];
+    dx = system.dx;
     dz = new double[n];
     dw = new double[n];
     y = new double[b.length];
-    dy = new double[b.length];
-    left = new double[b.length];
+    dy = system.dy;
     primalResidual = new double[b.length];
     start();
   }
@@ -130,7 +124,6 @@ final class Barrier {
       c[j] = lp.cost()[j] / scale.price();
       u[j] = (lp.upper()[j] - lp.lower()[j]) / scale.amount();
       for (int k = lp.start()[j]; k < lp.start()[j + 1]; k++) {
-        entryColumn[k] = j;
         reach[lp.row()[k]] += u[j] < 1e3 * largest ? Math.abs(lp.value()[k]) * u[j] : 0;
       }
     }
@@ -158,12 +151,12 @@ final class Barrier {
     double primalTolerance = 1e-9 * (1 + Vectors.largest(b));
     double dualTolerance = 1e-9 * (1 + Vectors.largest(c));
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-      effort.spend(n + normal.workPerFactor());
+      effort.spend(n + system.workPerFactor());
       measure();
       if (bound > Math.min(scaledCutoff, 2 * dearest)) {
         return Method.Attempt.without(Method.Outcome.CUT_OFF, duals());
       }
-      if (!(mu < 1e15) || !normal.factor(theta)) {
+      if (!(mu < 1e15) || !system.factor()) {
         break;
       }
       double predicted = predict();
@@ -190,12 +183,7 @@ final class Barrier {
   private void measure() {
     System.arraycopy(c, 0, reduced, 0, n);
     System.arraycopy(b, 0, primalResidual, 0, b.length);
-    int[] row = lp.row();
-    double[] value = lp.value();
-    for (int k = 0; k < entryColumn.length; k++) {
-      reduced[entryColumn[k]] -= value[k] * y[row[k]];
-      primalResidual[row[k]] -= value[k] * x[entryColumn[k]];
-    }
+    system.subtractProducts(x, y, primalResidual, reduced);
     for (int j = 0; j < n; j++) {
       double over = 1 / (x[j] * s[j]);
       overX[j] = over * s[j];
@@ -220,85 +208,14 @@ final class Barrier {
     }
   }
 
-  /** A·Θ·Aᵀ·dy = residual + A·Θ·pull, then dx = Θ·(Aᵀdy − pull). */
   private void newton(double[] pull) {
-    for (int j = 0; j < n; j++) {
-      dx[j] = -theta[j] * pull[j];
-    }
-    missed(dy);
-    normal.solve(dy);
-    move(dy, dx);
+    system.solve(primalResidual, pull);
     if (tuning.careful || mu < 1e-6) {
-      refine();
+      system.refine(
+          primalResidual,
+          Math.max(1e-12, 1e-3 * Math.min(primalError, 1e3 * mu)),
+          tuning.careful ? CAREFUL_REFINEMENTS : REFINEMENTS);
     }
-  }
-
-  /** What A·dx still lacks of the residual. */
-  private void missed(double[] into) {
-    System.arraycopy(primalResidual, 0, into, 0, into.length);
-    add(-1, dx, into);
-  }
-
-  /** rows += sign · A·columns. */
-  private void add(int sign, double[] columns, double[] rows) {
-    int[] row = lp.row();
-    double[] value = lp.value();
-    for (int k = 0; k < entryColumn.length; k++) {
-      rows[row[k]] += sign * value[k] * columns[entryColumn[k]];
-    }
-  }
-
-  /** columns += Θ·Aᵀ·rows. */
-  private void move(double[] rows, double[] columns) {
-    int[] row = lp.row();
-    double[] value = lp.value();
-    for (int k = 0; k < entryColumn.length; k++) {
-      columns[entryColumn[k]] += theta[entryColumn[k]] * value[k] * rows[row[k]];
-    }
-  }
-
-  /**
-   * Removes what the lifted diagonal left in A·dx, by conjugate residuals with the factor as
-   * preconditioner. One pass usually does. A long chain of equalities, such as a store that meets
-   * no bound for months, takes several.
-   */
-  private void refine() {
-    missed(left);
-    double enough = Math.max(1e-12, 1e-3 * Math.min(primalError, 1e3 * mu));
-    if (Vectors.largest(left) <= enough) {
-      return;
-    }
-    List<double[]> steps = new ArrayList<>();
-    List<double[]> effects = new ArrayList<>();
-    double[] change = new double[left.length];
-    double[] columns = new double[n];
-    while (steps.size() < (tuning.careful ? CAREFUL_REFINEMENTS : REFINEMENTS)
-        && Vectors.largest(left) > enough) {
-      effort.spend(n / 4);
-      double[] step = left.clone();
-      normal.solve(step);
-      double[] effect = new double[left.length];
-      Arrays.fill(columns, 0);
-      move(step, columns);
-      add(1, columns, effect);
-      for (int k = 0; k < steps.size(); k++) {
-        double overlap =
-            -Vectors.dot(effect, effects.get(k)) / Vectors.dot(effects.get(k), effects.get(k));
-        Vectors.addScaled(overlap, effects.get(k), effect);
-        Vectors.addScaled(overlap, steps.get(k), step);
-      }
-      double length = Vectors.dot(left, effect) / Vectors.dot(effect, effect);
-      // A step this long would be along a direction that the rows cannot move in at all.
-      if (!(Math.abs(length) < 1e5)) {
-        break;
-      }
-      Vectors.addScaled(length, step, change);
-      Vectors.addScaled(-length, effect, left);
-      steps.add(step);
-      effects.add(effect);
-    }
-    move(change, dx);
-    Vectors.addScaled(1, change, dy);
   }
 
   /** The affine step, which aims at μ = 0. Returns the μ that it would reach. */

@@ -19,6 +19,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.gridplan.Optimizer;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
@@ -166,6 +167,7 @@ class HaeoTest {
                         "")),
                 "warnings"))
         .containsExactlyInAnyOrder(
+            "no_import_price /config/participants/Grid",
             "not_converted /config/participants/Grid/pricing/fee",
             "not_converted /config/participants/Cell/pricing/price_source_target",
             "not_converted /config/participants/Cell/overcharge/percentage",
@@ -175,6 +177,31 @@ class HaeoTest {
         "not_converted /config/participants/Spa/element_type",
         "Spa",
         "thermal_mass");
+  }
+
+  @Test
+  void aSettingThatHasLostItsValueIsAnErrorAndNoDefault() {
+    String grid =
+        "Grid: {element_type: grid, connection: >Bus, pricing: {price_source_target: =1}, power_limits: {max_power_source_target: %s}}";
+    String at = " /config/participants/Grid/power_limits/max_power_source_target/value";
+    refused(download(TIERS, grid.formatted("=null"), ""), "no_reading" + at, "no value");
+    refused(
+        download(TIERS, grid.formatted("{type: constant}"), ""), "missing_field" + at, "required");
+    refused(
+        download(TIERS, grid.formatted("{type: constant, value: []}"), ""),
+        "wrong_type" + at,
+        "a number");
+    refused(
+        download(TIERS, grid.formatted("{type: entity, value: null}"), ""),
+        "wrong_type" + at,
+        "null");
+    for (String unset : List.of("null", "{type: none}", "=[]")) {
+      assertThat(
+              convert(download(TIERS, grid.formatted(unset), ""))
+                  .at("/elements/1")
+                  .has("import_limit"))
+          .isFalse();
+    }
   }
 
   @Test

@@ -104,6 +104,8 @@ class TypingTest {
     refused(CLEAN.substring(0, 70), "malformed", "ends too early");
     refused(CLEAN.replace("\"node\"", "\u201cnode\u201d"), "malformed", "curly quotes");
     refused(CLEAN.getBytes(StandardCharsets.ISO_8859_1), "encoding", "Line 2", "UTF-8");
+    refused("```json\n" + CLEAN + "```\n", "malformed", "code fence");
+    refused("horizon:\n\u00a0\u00a0periods: []", "malformed", "Line 2", "non-breaking space");
     refused("horizon: !include horizon.yaml", "malformed /horizon", "!include");
     refused(TextNode.valueOf(CLEAN).toString(), "wrong_type", "twice");
   }

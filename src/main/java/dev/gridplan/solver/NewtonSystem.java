@@ -1,0 +1,128 @@
+package dev.gridplan.solver;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The linear algebra of a barrier iteration: a step dx, dy with A·dx = residual. */
+final class NewtonSystem {
+  /** The weights Θ, which the barrier sets before each {@link #factor}. */
+  final double[] theta;
+
+  final double[] dx;
+  final double[] dy;
+
+  private final Effort effort;
+  private final NormalEquations normal;
+  private final int[] row;
+  private final int[] column;
+  private final double[] value;
+  private final double[] left;
+
+  NewtonSystem(Lp lp, Effort effort) {
+    this.effort = effort;
+    normal = new NormalEquations(lp, effort);
+    row = lp.row();
+    value = lp.value();
+    // One flat loop over the entries is quicker than a loop over each short column.
+    column = new int[lp.entries()];
+    for (int j = 0; j < lp.columns(); j++) {
+      for (int k = lp.start()[j]; k < lp.start()[j + 1]; k++) {
+        column[k] = j;
+      }
+    }
+    theta = new double[lp.columns()];
+    dx = new double[lp.columns()];
+    dy = new double[lp.rows()];
+    left = new double[lp.rows()];
+  }
+
+  long workPerFactor() {
+    return normal.workPerFactor();
+  }
+
+  /** False if A·Θ·Aᵀ cannot be factored. */
+  boolean factor() {
+    return normal.factor(theta);
+  }
+
+  /** rows −= A·x and columns −= Aᵀy, in one pass. */
+  void subtractProducts(double[] x, double[] y, double[] rows, double[] columns) {
+    for (int k = 0; k < column.length; k++) {
+      columns[column[k]] -= value[k] * y[row[k]];
+      rows[row[k]] -= value[k] * x[column[k]];
+    }
+  }
+
+  /** A·Θ·Aᵀ·dy = residual + A·Θ·pull, then dx = Θ·(Aᵀdy − pull). */
+  void solve(double[] residual, double[] pull) {
+    for (int j = 0; j < dx.length; j++) {
+      dx[j] = -theta[j] * pull[j];
+    }
+    missed(residual, dy);
+    normal.solve(dy);
+    move(dy, dx);
+  }
+
+  /**
+   * Removes what the lifted diagonal left in A·dx, by conjugate residuals with the factor as
+   * preconditioner. One pass usually does. A long chain of equalities, such as a store that meets
+   * no bound for months, takes several.
+   */
+  void refine(double[] residual, double enough, int mostPasses) {
+    missed(residual, left);
+    if (Vectors.largest(left) <= enough) {
+      return;
+    }
+    List<double[]> steps = new ArrayList<>();
+    List<double[]> effects = new ArrayList<>();
+    double[] change = new double[left.length];
+    double[] columns = new double[dx.length];
+    while (steps.size() < mostPasses && Vectors.largest(left) > enough) {
+      effort.spend(dx.length / 4);
+      double[] step = left.clone();
+      normal.solve(step);
+      double[] effect = new double[left.length];
+      Arrays.fill(columns, 0);
+      move(step, columns);
+      add(1, columns, effect);
+      for (int k = 0; k < steps.size(); k++) {
+        double overlap =
+            -Vectors.dot(effect, effects.get(k)) / Vectors.dot(effects.get(k), effects.get(k));
+        Vectors.addScaled(overlap, effects.get(k), effect);
+        Vectors.addScaled(overlap, steps.get(k), step);
+      }
+      double length = Vectors.dot(left, effect) / Vectors.dot(effect, effect);
+      // A step this long would be along a direction that the rows cannot move in at all.
+      if (!(Math.abs(length) < 1e5)) {
+        break;
+      }
+      Vectors.addScaled(length, step, change);
+      Vectors.addScaled(-length, effect, left);
+      steps.add(step);
+      effects.add(effect);
+    }
+    move(change, dx);
+    Vectors.addScaled(1, change, dy);
+  }
+
+  /** What A·dx still lacks of the residual. */
+  private void missed(double[] residual, double[] into) {
+    System.arraycopy(residual, 0, into, 0, into.length);
+    add(-1, dx, into);
+  }
+
+  /** rows += sign · A·columns. */
+  private void add(int sign, double[] columns, double[] rows) {
+    for (int k = 0; k < column.length; k++) {
+      rows[row[k]] += sign * value[k] * columns[column[k]];
+    }
+  }
+
+  /** columns += Θ·Aᵀ·rows. */
+  private void move(double[] rows, double[] columns) {
+    for (int k = 0; k < column.length; k++) {
+      columns[column[k]] += theta[column[k]] * value[k] * rows[row[k]];
+    }
+  }
+}
