@@ -302,7 +302,8 @@ final class Barrier {
   private double approach(int j) {
     boolean low = x[j] < s[j];
     double stiffness = low ? z[j] * overX[j] : w[j] * overS[j];
-    if (stiffness > 1e11 || stiffness < 1e-9) {
+    // This near a bound, the step is mostly rounding error and its share says nothing.
+    if (stiffness > 1e11 || stiffness < 1e-9 || (stiffness > 1e3 && Math.min(x[j], s[j]) < 1e-11)) {
       return stiffness > 1 ? 1 : 0;
     }
     return low ? -dx[j] * overX[j] : dx[j] * overS[j];

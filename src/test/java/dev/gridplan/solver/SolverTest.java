@@ -87,6 +87,58 @@ class SolverTest {
     assertThat(seen.get("fallback")).isLessThan(40);
   }
 
+  /** A week of five-minute periods: a store that trades at hourly prices and serves a load. */
+  private static Lp week(int seed) {
+    Random random = new Random(seed);
+    ProgramBuilder builder = new ProgramBuilder(0);
+    double capacity = 5 + 35 * random.nextDouble();
+    double price = 0;
+    int level = builder.addRow(0, capacity / 2);
+    for (int t = 0; t < 2016; t++) {
+      price = t % 12 == 0 ? 0.2 + 0.1 * Math.sin(t / 46.0) + 0.02 * random.nextDouble() : price;
+      int bus = builder.addRow(t, 0.02 + 0.05 * random.nextDouble());
+      builder.put(bus, builder.addColumn(t, 0, 1.4, price), 1);
+      builder.put(bus, builder.addColumn(t, 0, 0.8, 0.05 - price), -1);
+      int charge = builder.addColumn(t, 0, 0.4, 1e-7 * t);
+      builder.put(bus, charge, -1);
+      builder.put(level, charge, -0.97);
+      int discharge = builder.addColumn(t, 0, 0.4, 0.02 - 1e-7 * t);
+      builder.put(bus, discharge, 0.97);
+      builder.put(level, discharge, 1);
+      int stored = builder.addColumn(t, 0, capacity, 0);
+      builder.put(level, stored, 1);
+      if (t < 2015) {
+        level = builder.addRow(t + 1, 0);
+        builder.put(level, stored, -1);
+      }
+    }
+    return builder.build().lp;
+  }
+
+  /**
+   * A second barrier would give the same plan, so only this shows that the first one was enough.
+   */
+  @Test
+  void theFirstBarrierFindsTheFaceOfALongHorizon() {
+    for (int seed = 0; seed < 20; seed++) {
+      Lp lp = week(seed);
+      Scale scale = Scale.of(lp);
+      Effort effort = new Effort(later());
+      Method.Attempt face = Barrier.QUICK.solve(lp, Double.POSITIVE_INFINITY, effort);
+      assertThat(face.outcome()).as("seed %d", seed).isEqualTo(Method.Outcome.OPTIMAL);
+      int[] columns = Vectors.where(lp.columns(), j -> true);
+      double[] x =
+          new TieBreaker(
+                  new double[][] {new Random(seed).doubles(lp.columns()).toArray()},
+                  false,
+                  scale,
+                  effort)
+              .settle(lp, columns, face, 0);
+      assertThat(x).as("seed %d", seed).isNotNull();
+      assertThat(Certificate.optimal(lp, x, face.y(), scale)).as("seed %d", seed).isTrue();
+    }
+  }
+
   /** min x + 2y with x + y = 3 and x ≤ 2. */
   private static Lp small() {
     ProgramBuilder builder = new ProgramBuilder(0);
