@@ -4,6 +4,7 @@ import dev.gridplan.network.Flow;
 import dev.gridplan.network.Network;
 import dev.gridplan.network.Plan;
 import dev.gridplan.network.Role;
+import dev.gridplan.network.Steps;
 import dev.gridplan.network.Store;
 import dev.gridplan.problem.Element;
 import dev.gridplan.problem.Series;
@@ -51,6 +52,10 @@ final class BatteryDevice implements Device {
     priceBands(store);
     meetTargets(store);
     switchTerminals();
+    if (battery.terminals().maxDischarge().max() == 0) {
+      new Steps(site.network(), storage.charge(), battery.terminals().minCharge())
+          .fills(store, battery.usage()::at);
+    }
   }
 
   private static double highest(Element.Battery battery, int boundary) {

@@ -5,6 +5,7 @@ import dev.gridplan.network.Flow;
 import dev.gridplan.network.Network;
 import dev.gridplan.network.Plan;
 import dev.gridplan.network.Role;
+import dev.gridplan.network.Steps;
 import dev.gridplan.problem.Element;
 import dev.gridplan.problem.Series;
 import java.util.Objects;
@@ -38,6 +39,7 @@ final class DeferrableDevice implements Device {
                     t -> open.test(t) ? load.maxPower().at(t) : 0));
     network.atLeast(flow, load.minPower(), "min_power");
     Demands.energy(network, flow, load.energy(), load.shortfallCost());
+    new Steps(network, flow, load.minPower()).upTo(load.energy());
   }
 
   private double shortfall(Plan plan) {

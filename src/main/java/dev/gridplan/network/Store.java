@@ -162,7 +162,12 @@ public final class Store {
     }
   }
 
-  private double needed(int boundary) {
+  /** The boundaries that have a hard target. */
+  IntStream targets() {
+    return required.keySet().stream().mapToInt(Integer::intValue);
+  }
+
+  double needed(int boundary) {
     return required.isEmpty()
         ? lowest(boundary)
         : Math.max(lowest(boundary), required.getOrDefault(boundary, 0.0));

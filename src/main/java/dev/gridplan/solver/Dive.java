@@ -19,7 +19,16 @@ final class Dive {
   /** With no more broken rules than this, a round without progress tries to finish at once. */
   private static final int FEW = 8;
 
+  /**
+   * After this many rounds that only moved the remainders about, they are switched on; after as
+   * many again, the dive is stuck.
+   */
+  private static final int PATIENCE = 3;
+
   private static final int MOST_ROUNDS = 60;
+
+  /** Past this share of the search's allowance, the spacing halves in each round. */
+  private static final double HURRY = 0.35;
 
   /**
    * Choices this many periods apart hardly affect one another, so one round makes them together.
@@ -34,73 +43,111 @@ final class Dive {
     this.engine = engine;
   }
 
-  /** The quickest try: every rule goes to the side that {@code x} is nearer to, in one solve. */
+  /** The quickest try: every rule is rounded at once. */
   void round(double[] x, Incumbent best) {
-    Choice choices = null;
-    for (Rule rule : program.rules) {
-      choices = Choice.nearest(rule, x, choices);
+    hold(x, null, new double[0][], best);
+  }
+
+  /**
+   * Holds every rule on its nearer side. Where that leaves no point, as when a load still needs the
+   * remainder that was switched off, remainders are switched on and the full periods give way.
+   */
+  private @Nullable Step hold(double[] x, @Nullable Choice from, double[][] ties, Incumbent best) {
+    Predicate<Rule> nearest = side(Rounding.NEAREST, x);
+    Predicate<Rule> up = side(Rounding.UP, x);
+    Step held = fix(from, program.rules, nearest, ties);
+    if (held == null && program.rules.stream().anyMatch(up.and(nearest.negate()))) {
+      held = fix(from, program.rules, up, ties);
     }
-    if (engine.solve(Choice.apply(program.lp, choices), new double[0][])
-        instanceof Verdict.Optimal point) {
-      best.offer(point.cost(), point.x(), program.ties);
+    if (held != null) {
+      best.offer(held.point.cost(), held.point.x(), program.ties);
+    }
+    return held;
+  }
+
+  /** Dives, and sweeps from where the dive got stuck, if it did. */
+  void run(Verdict.Optimal root, Incumbent best) {
+    Step stuck = descend(root, best);
+    if (stuck == null) {
+      return;
+    }
+    Sweep sweep = new Sweep(program, engine);
+    double[] x = stuck.point.x();
+    // The dive's own choices may be what leaves no point.
+    if (!sweep.run(x, stuck.choices, Rounding.UP, best)
+        && !sweep.run(x, null, Rounding.UP, best)
+        && !best.exists()) {
+      sweep.run(root.x(), null, Rounding.DOWN, best);
     }
   }
 
   /**
    * Fixes a few rules at a time, earliest first, so that later periods can make up for each
-   * rounding.
+   * rounding. Returns the step at which it got stuck, or null if nothing is left to find.
    */
-  void run(Verdict.Optimal root, Incumbent best) {
+  private @Nullable Step descend(Verdict.Optimal root, Incumbent best) {
     Step step = new Step(root, null);
     int brokenBefore = Integer.MAX_VALUE;
+    int fewest = Integer.MAX_VALUE;
+    int stalls = 0;
     int careful = CAREFUL_ROUNDS;
-    for (int round = 0;
-        step != null && round < MOST_ROUNDS && step.point.cost() <= best.cost();
-        round++) {
+    for (int round = 0; step.point.cost() <= best.cost(); round++) {
       double[] x = step.point.x();
       List<Rule> broken = engine.broken(program.rules, x);
       if (broken.isEmpty()) {
         best.offer(step.point.cost(), x, program.ties);
-        return;
+        break;
       }
-      List<List<Rule>> leaders = leaders(broken, x);
+      stalls = broken.size() < fewest || broken.size() > FEW ? 0 : stalls + 1;
+      if (round == MOST_ROUNDS || stalls == 2 * PATIENCE) {
+        return step;
+      }
       double harmless = step.point.cost() + best.tolerance(step.point.cost());
-      Step next = null;
-      for (int k = 0;
-          !leaders.isEmpty()
-              && k < Math.min(CANDIDATES, leaders.get(0).size())
-              && (next == null || next.point.cost() > harmless);
-          k++) {
-        next = cheaper(next, fix(step, List.of(leaders.get(0).get(k)), rule -> true));
-      }
+      Step next = lead(step, broken, harmless);
       // Switching a small remainder off often just moves it to the next period. Holding every other
       // rule still ends that.
       if (next == null && broken.size() >= brokenBefore && broken.size() <= FEW) {
-        Step held = fix(step, program.rules, rule -> nearerOn(rule, x));
-        if (held != null) {
-          best.offer(held.point.cost(), held.point.x(), program.ties);
-          next =
-              held.point.cost() <= harmless + (step.point.cost() - root.cost()) / 10 ? held : null;
-        }
+        Step held = hold(x, step.choices, program.ties, best);
+        double enough = harmless + (step.point.cost() - root.cost()) / 10;
+        next = held != null && held.point.cost() <= enough ? held : null;
       }
       if (next == null) {
-        next =
-            nearest(
-                step,
-                batch(
-                    broken,
-                    x,
-                    Math.min(SPACING, Math.max(careful--, round < MOST_ROUNDS / 2 ? 1 : 0))));
+        // Where each solve is dear, the rounds must leave work for the windows.
+        careful = engine.effort.past(HURRY) ? Math.min(careful, SPACING) / 2 : careful;
+        int spacing = Math.min(SPACING, Math.max(careful--, round < MOST_ROUNDS / 2 ? 1 : 0));
+        Rounding rounding = stalls < PATIENCE ? Rounding.NEAREST : Rounding.UP;
+        next = advance(step, batch(broken, x, spacing), side(rounding, x));
+      }
+      if (next == null) {
+        return step;
       }
       brokenBefore = broken.size();
+      fewest = Math.min(fewest, brokenBefore);
       step = next;
     }
+    return null;
+  }
+
+  /** Settles the first one-of-many row that is still open, if there is one. */
+  private @Nullable Step lead(Step from, List<Rule> broken, double harmless) {
+    List<List<Rule>> leaders = leaders(broken, from.point.x());
+    Step next = null;
+    for (int k = 0;
+        !leaders.isEmpty()
+            && k < Math.min(CANDIDATES, leaders.get(0).size())
+            && (next == null || next.point.cost() > harmless);
+        k++) {
+      next =
+          cheaper(
+              next, fix(from.choices, List.of(leaders.get(0).get(k)), rule -> true, program.ties));
+    }
+    return next;
   }
 
   private record Step(Verdict.Optimal point, @Nullable Choice choices) {}
 
-  private static boolean nearerOn(Rule rule, double[] x) {
-    return Choice.nearest(rule, x, null).on();
+  private Predicate<Rule> side(Rounding rounding, double[] x) {
+    return rule -> rounding.on(rule, x, engine.scale());
   }
 
   private static @Nullable Step cheaper(@Nullable Step one, @Nullable Step other) {
@@ -108,27 +155,26 @@ final class Dive {
   }
 
   /**
-   * Each rule goes to its nearer side. Where that leaves no point, fewer rules do, and in the end
+   * Each rule goes to its given side. Where that leaves no point, fewer rules do, and in the end
    * one goes the other way.
    */
-  private @Nullable Step nearest(Step from, List<Rule> batch) {
-    double[] x = from.point.x();
+  private @Nullable Step advance(Step from, List<Rule> batch, Predicate<Rule> on) {
     for (int size = batch.size(); size > 0; size /= 2) {
-      Step next = fix(from, batch.subList(0, size), rule -> nearerOn(rule, x));
+      Step next = fix(from.choices, batch.subList(0, size), on, program.ties);
       if (next != null) {
         return next;
       }
     }
-    return fix(from, batch.subList(0, 1), rule -> !nearerOn(rule, x));
+    return fix(from.choices, batch.subList(0, 1), on.negate(), program.ties);
   }
 
-  private @Nullable Step fix(Step from, List<Rule> rules, Predicate<Rule> on) {
-    Choice choices = from.choices;
+  private @Nullable Step fix(
+      @Nullable Choice from, List<Rule> rules, Predicate<Rule> on, double[][] ties) {
+    Choice choices = from;
     for (Rule rule : rules) {
       choices = new Choice(rule, on.test(rule), choices);
     }
-    return engine.solve(Choice.apply(program.lp, choices), program.ties)
-            instanceof Verdict.Optimal point
+    return engine.solve(Choice.apply(program.lp, choices), ties) instanceof Verdict.Optimal point
         ? new Step(point, choices)
         : null;
   }

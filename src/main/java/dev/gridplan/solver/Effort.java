@@ -18,6 +18,7 @@ final class Effort {
 
   private long deadline;
   private long work;
+  private long allowance = Long.MAX_VALUE;
 
   Effort(long deadline) {
     this.deadline = deadline;
@@ -26,6 +27,16 @@ final class Effort {
   /** Work so far. The unit is one column or row in one barrier iteration. */
   long work() {
     return work;
+  }
+
+  /** Sets the total work after which a search that has a point looks for no better one. */
+  void allow(long total) {
+    allowance = total;
+  }
+
+  /** Whether more than this share of the allowance is spent. */
+  boolean past(double share) {
+    return work > share * allowance;
   }
 
   /** Counts work, and stops the solve if its time is up. */

@@ -35,12 +35,11 @@ final class OnOffSearch {
    */
   private static final double STALLED = 0.8;
 
-  /**
-   * No round starts after this much work for each column, or {@link #LEAST_WORK} if that is more.
-   */
-  private static final long WORK_PER_COLUMN = 2_500;
+  /** The search may take this much work for each column, or {@link #LEAST_WORK} if that is more. */
+  private static final long WORK_PER_COLUMN = 2_000;
 
-  private static final long LEAST_WORK = 4_000_000;
+  /** About 0.7 s in a native executable. */
+  private static final long LEAST_WORK = 3_500_000;
 
   /**
    * Up to this many columns, the search follows every tie objective rather than a blend of them.
@@ -79,7 +78,7 @@ final class OnOffSearch {
   }
 
   void run() {
-    long mostWork = Math.max(LEAST_WORK, WORK_PER_COLUMN * program.lp.columns());
+    engine.effort.allow(Math.max(LEAST_WORK, WORK_PER_COLUMN * program.lp.columns()));
     Verdict.Optimal root = cut();
     if (root == null) {
       return;
@@ -104,8 +103,8 @@ final class OnOffSearch {
         windows.prove(best, 2 * width, WINDOW_WORK);
       }
       tree.run(TREE_WORK, best.tolerance());
-      long work = engine.effort.work();
-      if (work > mostWork || (best.gap() > STALLED * before && work > LEAST_WORK / 2)) {
+      if (engine.effort.past(1)
+          || (best.gap() > STALLED * before && engine.effort.work() > LEAST_WORK / 2)) {
         return;
       }
     }

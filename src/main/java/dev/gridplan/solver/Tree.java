@@ -1,6 +1,7 @@
 package dev.gridplan.solver;
 
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 final class Tree {
   private record Node(@Nullable Choice choices, double bound, long order) {}
 
+  /** With a point in hand, a run whose work is below this fraction of a descent is not worth it. */
+  private static final int REACH = 4;
+
   private final Program program;
   private final LinearEngine engine;
   private final Incumbent best;
@@ -22,6 +26,9 @@ final class Tree {
           Comparator.comparingDouble(Node::bound).thenComparingLong(node -> -node.order));
 
   private long made;
+
+  /** The work of one descent to a leaf, as the root suggests: a solve for each rule it breaks. */
+  private long descent;
 
   /** The lowest bound among the nodes whose programs had no certified answer. */
   private double unsolved = Double.POSITIVE_INFINITY;
@@ -43,7 +50,8 @@ final class Tree {
     Node next = null;
     while ((next != null || !open.isEmpty())
         && engine.effort.work() < end
-        && !(best.exists() && best.gap() <= enough)) {
+        && !(best.exists()
+            && (best.gap() <= enough || descent / REACH > work || engine.effort.past(1)))) {
       next = expand(next != null ? next : open.remove());
       double lowest = open.isEmpty() ? unsolved : Math.min(unsolved, open.element().bound);
       best.raiseBound(next == null ? lowest : Math.min(lowest, next.bound));
@@ -56,6 +64,7 @@ final class Tree {
   /** Solves a node, queues its farther child and returns the nearer one. */
   private @Nullable Node expand(Node node) {
     double cutoff = best.cost() + best.noise();
+    long before = engine.effort.work();
     Verdict verdict =
         node.bound > cutoff
             ? new Verdict.None()
@@ -68,9 +77,11 @@ final class Tree {
       return null;
     }
     double[] x = point.x();
-    Optional<Rule> worst =
-        engine.broken(program.rules, x).stream()
-            .max(Comparator.comparingDouble(rule -> rule.breach(x)));
+    List<Rule> broken = engine.broken(program.rules, x);
+    if (node.choices == null) {
+      descent = broken.size() * (engine.effort.work() - before);
+    }
+    Optional<Rule> worst = broken.stream().max(Comparator.comparingDouble(rule -> rule.breach(x)));
     if (worst.isEmpty()) {
       best.offer(point.cost(), x, program.ties);
       return null;

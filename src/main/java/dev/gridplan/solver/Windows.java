@@ -27,7 +27,7 @@ final class Windows {
    * cost plus Σ reduced cost · (x − root), so only windows that hold a share of that sum can gain.
    */
   void improve(Incumbent best, int width, int shift, long workEach) {
-    for (int from = -shift; from < periods && !best.closed(); from += width) {
+    for (int from = -shift; from < periods && worthMore(best); from += width) {
       int first = from;
       double[] x = best.x();
       IntPredicate inside =
@@ -57,12 +57,16 @@ final class Windows {
           rule.breach(root.x()) > tolerance
               || (x[rule.column()] > tolerance) != (root.x()[rule.column()] > tolerance);
     }
-    if (!best.closed()) {
+    if (worthMore(best)) {
       resolve(
           best,
           j -> differs[program.columnPeriod[j]] || Math.abs(x[j] - root.x()[j]) > tolerance,
           work);
     }
+  }
+
+  private boolean worthMore(Incumbent best) {
+    return !best.closed() && !engine.effort.past(1);
   }
 
   private void resolve(Incumbent best, IntPredicate free, long work) {
@@ -94,7 +98,7 @@ final class Windows {
             .toArray();
     int done = 0;
     for (int period : broken) {
-      if (period >= done && !best.closed()) {
+      if (period >= done && worthMore(best)) {
         int first = seam(Math.max(done, period - width / 2), period);
         done = seam(Math.max(period + 1, first + width / 2), first + width);
         bound += excess(first, done, workEach, best.tolerance() / 16);

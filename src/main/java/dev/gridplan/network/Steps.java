@@ -1,0 +1,89 @@
+package dev.gridplan.network;
+
+import dev.gridplan.solver.Cut;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Tells the search that a flow with a minimum power adds up in steps: a bound on its total moves to
+ * the nearest total that it can reach. Branching would have to try every set of periods to see
+ * that.
+ */
+public final class Steps {
+  /** Each hint is a row over the whole horizon, so only a store's first few targets get them. */
+  private static final int MOST_TARGETS = 8;
+
+  private final Network network;
+  private final Flow flow;
+  private final double minKw;
+
+  public Steps(Network network, Flow flow, double minKw) {
+    this.network = network;
+    this.flow = flow;
+    this.minKw = minKw;
+  }
+
+  /** The flow takes at most this much in all. */
+  public void upTo(double kwh) {
+    network.builder.addHints(() -> atMost(network.periods, kwh));
+  }
+
+  /**
+   * The flow is all that a store gains, and this power all that it loses: E(b) = E(0) + η · Σ flow
+   * − Σ drain · Δt.
+   */
+  public void fills(Store store, IntToDoubleFunction drainKw) {
+    network.builder.addHints(() -> forLevels(store, drainKw));
+  }
+
+  private List<Cut> forLevels(Store store, IntToDoubleFunction drainKw) {
+    double efficiency = flow.gives.applyAsDouble(0);
+    List<Cut> cuts = new ArrayList<>();
+    if (IntStream.range(0, network.periods)
+        .anyMatch(t -> flow.gives.applyAsDouble(t) != efficiency)) {
+      return cuts;
+    }
+    IntStream boundaries =
+        IntStream.concat(store.targets().limit(MOST_TARGETS), IntStream.of(network.periods));
+    for (int b : boundaries.filter(b -> b > 0).distinct().toArray()) {
+      double idle =
+          store.initial
+              - IntStream.range(0, b)
+                  .mapToDouble(t -> drainKw.applyAsDouble(t) * network.hours[t])
+                  .sum();
+      // The elastic model lets a store stay at its start, and lets every need give.
+      cuts.addAll(atMost(b, (Math.max(store.initial, store.highest(b)) - idle) / efficiency));
+      if (network.objective.goal() != Goal.ELASTIC) {
+        cuts.addAll(atLeast(b, (store.needed(b) - idle) / efficiency));
+      }
+    }
+    return cuts;
+  }
+
+  private List<Cut> atMost(int end, double kwh) {
+    double most = minKw > 0 ? Totals.atMost(network, flow, minKw, end, kwh) : kwh;
+    return most < kwh ? List.of(sum(end, 1, most)) : List.of();
+  }
+
+  private List<Cut> atLeast(int end, double kwh) {
+    // A need that is only rounding error must not switch the flow on.
+    double least =
+        minKw > 0 && kwh > 1e-6 * minKw ? Totals.atLeast(network, flow, minKw, end, kwh) : kwh;
+    return least > kwh ? List.of(sum(end, -1, least)) : List.of();
+  }
+
+  /** sign · Σ flow ≤ sign · kWh, over the periods before {@code end}. */
+  private Cut sum(int end, int sign, double kwh) {
+    double[] signs = new double[end];
+    Arrays.fill(signs, sign);
+    return new Cut(
+        network.periods,
+        IntStream.range(flow.first, flow.first + end).toArray(),
+        signs,
+        sign * kwh,
+        false);
+  }
+}
