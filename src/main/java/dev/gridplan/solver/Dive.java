@@ -68,16 +68,8 @@ final class Dive {
   /** Dives, and sweeps from where the dive got stuck, if it did. */
   void run(Verdict.Optimal root, Incumbent best) {
     Step stuck = descend(root, best);
-    if (stuck == null) {
-      return;
-    }
-    Sweep sweep = new Sweep(program, engine);
-    double[] x = stuck.point.x();
-    // The dive's own choices may be what leaves no point.
-    if (!sweep.run(x, stuck.choices, Rounding.UP, best)
-        && !sweep.run(x, null, Rounding.UP, best)
-        && !best.exists()) {
-      sweep.run(root.x(), null, Rounding.DOWN, best);
+    if (stuck != null) {
+      Sweep.search(program, engine, stuck.point.x(), stuck.choices, best);
     }
   }
 
@@ -96,6 +88,10 @@ final class Dive {
       List<Rule> broken = engine.broken(program.rules, x);
       if (broken.isEmpty()) {
         best.offer(step.point.cost(), x, program.ties);
+        break;
+      }
+      if (best.exists() && engine.effort.past(1)) {
+        hold(x, step.choices, program.ties, best);
         break;
       }
       stalls = broken.size() < fewest || broken.size() > FEW ? 0 : stalls + 1;

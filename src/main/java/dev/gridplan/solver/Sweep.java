@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds a point where a dive cannot, as for a charger that is either off or at full power: each
- * remainder that the dive fixes comes back in another period. The sweep rounds every rule in time
- * order for as long as a point is left, so what is past stays settled.
+ * remainder that the dive fixes comes back in another period. The sweep rounds every rule, period
+ * by period, for as long as a point is left, so what it has passed stays settled.
  */
 final class Sweep {
   /** Each turn settles one need, such as a target or a full battery. */
@@ -19,24 +19,44 @@ final class Sweep {
   /** In a period, the directions come first: whether a minimum can be met depends on them. */
   private final List<Rule> rules;
 
-  Sweep(Program program, LinearEngine engine) {
+  private Sweep(Program program, LinearEngine engine, int direction) {
     this.program = program;
     this.engine = engine;
     rules =
         program.rules.stream()
             .sorted(
-                Comparator.<Rule>comparingInt(rule -> program.columnPeriod[rule.column()])
+                Comparator.<Rule>comparingInt(
+                        rule -> direction * program.columnPeriod[rule.column()])
                     .thenComparing(rule -> rule instanceof Rule.AtLeast))
             .toList();
   }
 
+  /**
+   * Sweeps both ways. Forwards suits a target. Backwards suits an exact energy: it settles the long
+   * periods first, and leaves the short ones at the start to make up the rest.
+   */
+  static void search(
+      Program program, LinearEngine engine, double[] guide, @Nullable Choice made, Incumbent best) {
+    Sweep forwards = new Sweep(program, engine, 1);
+    Sweep backwards = new Sweep(program, engine, -1);
+    boolean found = forwards.run(guide, made, Rounding.UP, best);
+    found |= backwards.run(guide, made, Rounding.DOWN, best);
+    // The choices made so far may be what leaves no point.
+    for (Rounding rounding : List.of(Rounding.DOWN, Rounding.UP)) {
+      found =
+          found
+              || backwards.run(guide, null, rounding, best)
+              || forwards.run(guide, null, rounding, best);
+    }
+  }
+
   /** Rounds {@code guide}, on top of the choices made so far, and says whether it found a point. */
-  boolean run(double[] guide, @Nullable Choice made, Rounding first, Incumbent best) {
+  private boolean run(double[] guide, @Nullable Choice made, Rounding first, Incumbent best) {
     double[] x = guide;
     Choice choices = made;
     Rounding rounding = first;
     int done = 0;
-    for (int turn = 0; turn < MOST_TURNS; turn++) {
+    for (int turn = 0; turn < MOST_TURNS && !(best.exists() && engine.effort.past(1)); turn++) {
       if (offer(solve(round(choices, done, rules.size(), rounding, x)), best)) {
         return true;
       }
@@ -59,7 +79,7 @@ final class Sweep {
         return point != null;
       }
       x = point.x();
-      // The remainder moves on to a later period, where it must go the same way.
+      // The remainder moves on to a period still open, where it must go the same way.
       if (rule instanceof Rule.AtLeast) {
         rounding = choices.on() ? Rounding.UP : Rounding.DOWN;
       }
