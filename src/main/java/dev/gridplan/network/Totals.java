@@ -9,13 +9,17 @@ import java.util.List;
  * 0, 0.5, 1 … kWh in quarter hours, and nothing between.
  */
 final class Totals {
-  /** With more separate ranges than this the gaps are too fine to matter, and are closed. */
-  private static final int MOST_RANGES = 256;
+  /**
+   * After this many sums, about a millisecond, the steps are too fine to matter and are ignored.
+   */
+  private static final int MOST_SUMS = 40_000;
 
   /** Sums that differ by this share are the same, but for rounding. */
   private static final double SAME = 1e-7;
 
   private record Range(double low, double high) {}
+
+  private static final Range NOTHING = new Range(0, 0);
 
   private Totals() {}
 
@@ -46,17 +50,23 @@ final class Totals {
 
   /** The totals in order, up to the first range that reaches {@code kwh}. */
   private static List<Range> ranges(Network network, Flow flow, double minKw, int end, double kwh) {
-    List<Range> ranges = List.of(new Range(0, 0));
+    List<Range> ranges = List.of(NOTHING);
+    Range spent = NOTHING;
+    int work = 0;
     for (int t = 0; t < end; t++) {
-      double least = minKw * network.hours[t];
-      double most = flow.limit.applyAsDouble(t) * network.hours[t];
-      if (most < least * (1 - SAME)) {
+      Range step =
+          new Range(minKw * network.hours[t], flow.limit.applyAsDouble(t) * network.hours[t]);
+      // Once a step adds no new total, nor will its equals.
+      if (step.high < step.low * (1 - SAME) || step.equals(spent)) {
         continue;
       }
       List<Range> sums = new ArrayList<>(ranges);
-      ranges.forEach(range -> sums.add(new Range(range.low + least, range.high + most)));
-      ranges = merged(sums, kwh);
-      if (ranges.size() > MOST_RANGES) {
+      ranges.forEach(range -> sums.add(new Range(range.low + step.low, range.high + step.high)));
+      List<Range> grown = merged(sums, kwh);
+      spent = grown.equals(ranges) ? step : NOTHING;
+      ranges = grown;
+      work += ranges.size();
+      if (work > MOST_SUMS) {
         return List.of(new Range(0, Double.POSITIVE_INFINITY));
       }
     }
@@ -77,7 +87,8 @@ final class Totals {
         open = next;
       }
     }
-    merged.add(open);
+    // Nothing above the amount is asked about, so the last range need not keep growing.
+    merged.add(new Range(open.low, Math.min(open.high, Math.max(open.low, kwh))));
     return merged;
   }
 }
