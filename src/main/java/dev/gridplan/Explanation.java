@@ -25,6 +25,9 @@ final class Explanation {
   private static final int MOST_ERRORS = 50;
   private static final int MOST_LIMITS = 12;
 
+  /** An elastic gap this small is under 0.01 kWh of any need, which a message would not show. */
+  private static final double PROVEN = 0.01;
+
   private final Problem problem;
   private final UnaryOperator<String> locate;
   private final Wording wording;
@@ -49,7 +52,11 @@ final class Explanation {
       site.devices().values().forEach(device -> device.strains(plan, strains::add));
       Bottlenecks bottlenecks = new Bottlenecks(site.network(), plan);
       List<List<Strain>> runs = runs(strains);
-      runs.stream().limit(MOST_ERRORS).forEach(run -> errors.add(issue(run, bottlenecks)));
+      String caveat =
+          found.gap() > PROVEN
+              ? " The on/off search did not prove that this is the least that must give."
+              : "";
+      runs.stream().limit(MOST_ERRORS).forEach(run -> errors.add(issue(run, bottlenecks, caveat)));
       if (runs.size() > MOST_ERRORS) {
         errors.add(
             new Issue(
@@ -112,7 +119,7 @@ final class Explanation {
     return runs;
   }
 
-  private Issue issue(List<Strain> run, Bottlenecks bottlenecks) {
+  private Issue issue(List<Strain> run, Bottlenecks bottlenecks, String caveat) {
     Strain first = run.get(0);
     Strain worst =
         Collections.max(run, Comparator.comparingDouble(strain -> Decimals.round(strain.amount())));
@@ -147,7 +154,7 @@ final class Explanation {
     return new Issue(
         Wording.code(first.kind()),
         path(first.element(), first.field()),
-        wording.strain(run, worst, limits),
+        wording.strain(run, worst, limits) + caveat,
         shortfall);
   }
 

@@ -111,5 +111,23 @@ class SteppedLoadsTest {
     assertThat(issues(result, "errors"))
         .containsExactly("target_out_of_reach /elements/2/targets/0");
     expect(result, "/errors/0/amount", 0.5);
+    assertThat(result.at("/errors/0/message").asText()).doesNotContain("did not prove");
+  }
+
+  @Test
+  void aShortfallThatIsNotProvenSaysSo() {
+    // The fuse takes one charger at a time: 48 periods for the 2 · 40 steps that the cars need.
+    String fields =
+        "capacity: 40, initial_charge_percentage: 0, efficiency: 100, max_charge_power: 4, min_charge_power: 4, targets: [{boundary: 48, percentage: 100}]";
+    JsonNode result =
+        solve(
+            site(
+                "periods: [{count: 48, minutes: 15}]",
+                grid("import_price: 0.2, import_limit: 7"),
+                on("ev", "one", fields),
+                on("ev", "other", fields),
+                pump("energy: 5.3, min_power: 2")));
+    expect(result, "/status", "infeasible");
+    assertThat(result.at("/errors/0/message").asText()).endsWith("the least that must give.");
   }
 }
