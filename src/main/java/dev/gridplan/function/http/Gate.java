@@ -6,6 +6,7 @@ import dev.gridplan.input.Limits;
 import dev.gridplan.result.Result;
 import dev.gridplan.result.Status;
 import io.quarkus.runtime.LaunchMode;
+import io.quarkus.vertx.http.runtime.RouteConstants;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.Router;
@@ -44,9 +45,16 @@ class Gate {
     token = Optional.ofNullable(secret).map(text -> text.strip().getBytes(StandardCharsets.UTF_8));
   }
 
-  /** Runs before Quarkus's body handler, which would parse a body by its declared type. */
+  /**
+   * Runs after dev mode's live reload, which replays the request and so needs it unread, and before
+   * Quarkus's body handler, which would parse a body by its declared type.
+   */
   void install(@Observes Router router) {
-    router.route().order(Integer.MIN_VALUE).handler(this::handle).failureHandler(Gate::fail);
+    router
+        .route()
+        .order(RouteConstants.ROUTE_ORDER_HOT_REPLACEMENT + 1)
+        .handler(this::handle)
+        .failureHandler(Gate::fail);
   }
 
   private void handle(RoutingContext context) {
@@ -92,6 +100,13 @@ class Gate {
     if (call == null) {
       context.next();
     } else {
+      // The message could quote the request, so only the class is logged.
+      Throwable failure = context.failure();
+      System.getLogger(Gate.class.getName())
+          .log(
+              System.Logger.Level.ERROR,
+              "Internal fault: "
+                  + (failure == null ? context.statusCode() : failure.getClass().getName()));
       call.refuse(
           Result.refusal(
               Status.FAILED,
