@@ -49,3 +49,9 @@ def generated():
     grid = upside_down["elements"][1]
     grid["export_price"] = [price + 0.05 for price in grid["import_price"]]
     yield "192 periods, export above import", upside_down
+    stepped = home(192, 15)
+    stepped["elements"] += [
+        {"type": "deferrable_load", "name": "pump", "connection": "home", "energy": 6, "max_power": 2, "min_power": 2},
+        {"type": "ev", "name": "car", "connection": "home", "capacity": 60, "initial_charge_percentage": 50,
+         "max_charge_power": 3.7, "min_charge_power": 3.7, "targets": [{"boundary": 124, "percentage": 80}]}]
+    yield "192 periods, on/off pump and charger", stepped
