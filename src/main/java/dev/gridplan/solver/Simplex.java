@@ -17,10 +17,10 @@ final class Simplex implements Method {
   private static final long MOST_CELLS = 12_000_000;
 
   /**
-   * A sparse factorisation takes up to this long for each row squared; measured at 6,000 and 26,000
-   * rows.
+   * A sparse factorisation takes up to this long for each row squared; measured natively at 3,000
+   * to 9,000 rows. A warm JVM takes a quarter of it.
    */
-  private static final long FACTOR_NANOS = 25;
+  private static final long FACTOR_NANOS = 100;
 
   /** ojAlgo ignores reduced costs below 5e-8, so typical prices are lifted well above that. */
   private static final double PRICE_LIFT = 1024;
