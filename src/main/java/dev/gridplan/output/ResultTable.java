@@ -164,9 +164,15 @@ public final class ResultTable {
       money("  gap, at most", plan.gap());
     }
     money("Bill", plan.cost().bill());
-    if (plan.baseline() != null) {
-      money("Plain inverter's bill", plan.baseline().bill());
-      money("Savings", plan.baseline().savings());
+    Schedule.Baseline baseline = plan.baseline();
+    if (baseline != null) {
+      money("Plain inverter's bill", baseline.bill());
+      // Without this line the savings would not follow from the two bills.
+      double leftover = baseline.planStoredValue() - baseline.storedValue();
+      if (Math.abs(leftover) >= 0.005) {
+        money(leftover < 0 ? "Less energy left" : "More energy left", leftover);
+      }
+      money("Savings", baseline.savings());
     }
     out.append('\n');
   }

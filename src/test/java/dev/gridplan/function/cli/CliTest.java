@@ -91,6 +91,21 @@ class CliTest {
   }
 
   @Test
+  void theTablesSavingsFollowFromItsOtherLines() {
+    ObjectNode problem =
+        with(
+            hours(
+                1,
+                grid("import_price: 0.6, export_price: 0.5"),
+                battery(100, "salvage_value: 0.2")),
+            "options",
+            "{baseline: true}");
+    assertThat(run(problem, "solve", "-", "--format", "table").out)
+        .containsIgnoringWhitespaces(
+            "Bill -5.00 Plain inverter's bill 0.00 Less energy left -2.00 Savings 3.00");
+  }
+
+  @Test
   void csvGivesTheLevelAtTheEndOfEachRow() {
     ObjectNode problem =
         with(
