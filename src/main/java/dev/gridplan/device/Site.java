@@ -39,7 +39,10 @@ public final class Site {
     horizon = problem.horizon();
     network =
         new Network(
-            horizon.hours().toArray(horizon.periods()), goal, problem.options().exclusiveFlows());
+            horizon.hours().toArray(horizon.periods()),
+            problem.elements().size(),
+            goal,
+            problem.options().exclusiveFlows());
     List<Element> elements = new ArrayList<>(problem.elements());
     // Batteries refer to the grids, and connections to the sections.
     elements.sort(

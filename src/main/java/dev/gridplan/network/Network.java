@@ -17,7 +17,7 @@ public final class Network {
   final int periods;
   final double[] hours;
   final Objective objective;
-  final ProgramBuilder builder = new ProgramBuilder(Objective.TIE_LEVELS);
+  final ProgramBuilder builder;
   final List<Node> nodes = new ArrayList<>();
   final List<Flow> flows = new ArrayList<>();
   final List<Store> stores = new ArrayList<>();
@@ -31,8 +31,11 @@ public final class Network {
   /** An on/off rule in each period, and the field that asks for it. */
   record Switch(String owner, String field, IntFunction<Rule> rule) {}
 
-  public Network(double[] hours, Goal goal, boolean exclusiveFlows) {
+  /** An empty network, with room for the usual parts of this many elements. */
+  public Network(double[] hours, int elements, Goal goal, boolean exclusiveFlows) {
     this.periods = hours.length;
+    // Homes have 1.1 to 1.4 columns for each element and period.
+    this.builder = new ProgramBuilder(Objective.TIE_LEVELS, periods * elements * 3 / 2);
     this.hours = hours.clone();
     this.objective = new Objective(goal, periods);
     this.exclusiveFlows = exclusiveFlows;

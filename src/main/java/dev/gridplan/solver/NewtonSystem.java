@@ -19,6 +19,12 @@ final class NewtonSystem {
   private final double[] value;
   private final double[] left;
 
+  // Kept from one refinement to the next: fresh ones were a sixth of all that a solve allocates.
+  private final List<double[]> steps = new ArrayList<>();
+  private final List<double[]> effects = new ArrayList<>();
+  private final double[] change;
+  private final double[] moved;
+
   NewtonSystem(Lp lp, Effort effort) {
     this.effort = effort;
     normal = new NormalEquations(lp, effort);
@@ -35,6 +41,8 @@ final class NewtonSystem {
     dx = new double[lp.columns()];
     dy = new double[lp.rows()];
     left = new double[lp.rows()];
+    change = new double[lp.rows()];
+    moved = new double[lp.columns()];
   }
 
   long workPerFactor() {
@@ -74,19 +82,22 @@ final class NewtonSystem {
     if (Vectors.largest(left) <= enough) {
       return;
     }
-    List<double[]> steps = new ArrayList<>();
-    List<double[]> effects = new ArrayList<>();
-    double[] change = new double[left.length];
-    double[] columns = new double[dx.length];
-    while (steps.size() < mostPasses && Vectors.largest(left) > enough) {
+    Arrays.fill(change, 0);
+    for (int pass = 0; pass < mostPasses && Vectors.largest(left) > enough; pass++) {
       effort.spend(dx.length / 4);
-      double[] step = left.clone();
+      if (pass == steps.size()) {
+        steps.add(new double[left.length]);
+        effects.add(new double[left.length]);
+      }
+      double[] step = steps.get(pass);
+      double[] effect = effects.get(pass);
+      System.arraycopy(left, 0, step, 0, step.length);
       normal.solve(step);
-      double[] effect = new double[left.length];
-      Arrays.fill(columns, 0);
-      move(step, columns);
-      add(1, columns, effect);
-      for (int k = 0; k < steps.size(); k++) {
+      Arrays.fill(moved, 0);
+      move(step, moved);
+      Arrays.fill(effect, 0);
+      add(1, moved, effect);
+      for (int k = 0; k < pass; k++) {
         double overlap =
             -Vectors.dot(effect, effects.get(k)) / Vectors.dot(effects.get(k), effects.get(k));
         Vectors.addScaled(overlap, effects.get(k), effect);
@@ -99,8 +110,6 @@ final class NewtonSystem {
       }
       Vectors.addScaled(length, step, change);
       Vectors.addScaled(-length, effect, left);
-      steps.add(step);
-      effects.add(effect);
     }
     move(change, dx);
     Vectors.addScaled(1, change, dy);

@@ -77,7 +77,7 @@ public final class Program {
 
   /** The program with a row and a slack column for each cut. Columns keep their places. */
   Program withCuts(List<Cut> cuts) {
-    ProgramBuilder builder = new ProgramBuilder(ties.length);
+    ProgramBuilder builder = new ProgramBuilder(ties.length, lp.columns() + cuts.size());
     for (int i = 0; i < lp.rows(); i++) {
       builder.addRow(rowPeriod[i], lp.rhs()[i]);
     }

@@ -26,16 +26,16 @@ public final class ProgramBuilder {
   private double[] rhs = new double[FIRST_SIZE];
 
   private int columns;
-  private int[] columnPeriod = new int[FIRST_SIZE];
-  private double[] lower = new double[FIRST_SIZE];
-  private double[] upper = new double[FIRST_SIZE];
-  private double[] cost = new double[FIRST_SIZE];
+  private int[] columnPeriod;
+  private double[] lower;
+  private double[] upper;
+  private double[] cost;
   private final double[][] ties;
 
   private int entries;
-  private int[] entryRow = new int[FIRST_SIZE];
-  private int[] entryColumn = new int[FIRST_SIZE];
-  private double[] entryValue = new double[FIRST_SIZE];
+  private int[] entryRow;
+  private int[] entryColumn;
+  private double[] entryValue;
 
   private final List<Rule> rules = new ArrayList<>();
   private final List<Supplier<List<Cut>>> hints = new ArrayList<>();
@@ -43,7 +43,21 @@ public final class ProgramBuilder {
 
   /** Starts a program with this many tie-break objectives. */
   public ProgramBuilder(int tieLevels) {
-    ties = new double[tieLevels][FIRST_SIZE];
+    this(tieLevels, FIRST_SIZE);
+  }
+
+  /** The same, with room for about this many columns, which saves growing the arrays. */
+  public ProgramBuilder(int tieLevels, int expectedColumns) {
+    int room = Math.max(expectedColumns, FIRST_SIZE);
+    columnPeriod = new int[room];
+    lower = new double[room];
+    upper = new double[room];
+    cost = new double[room];
+    ties = new double[tieLevels][room];
+    // Most columns join two rows.
+    entryRow = new int[2 * room];
+    entryColumn = new int[2 * room];
+    entryValue = new double[2 * room];
   }
 
   /** Adds an equality. A row that spans the horizon takes a period after the last. */
