@@ -19,8 +19,6 @@ import java.lang.System.Logger.Level;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one problem from its reading to its result. */
@@ -28,14 +26,8 @@ final class Planner {
   static final String TOO_LARGE =
       "The model of this problem is too large to solve in memory. Use wider periods further ahead, fewer batteries, or a narrower window for each appliance.";
 
-  /** Heap for each period of each element; a site that is all batteries peaks near this. */
-  private static final long BYTES_PER_SIZE = 2_200;
-
-  private static final int ROOM =
-      (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 2 / BYTES_PER_SIZE);
-
-  /** Large problems wait for one another rather than exhaust the heap together. */
-  private static final Semaphore MEMORY = new Semaphore(ROOM, true);
+  private static final Room ROOM =
+      new Room(Runtime.getRuntime().maxMemory(), Runtime.getRuntime().availableProcessors());
 
   private final Reading reading;
   private final Problem problem;
@@ -110,13 +102,8 @@ final class Planner {
   }
 
   private Result withMemory() {
-    int share = (int) Math.min(ROOM, problem.size());
-    try {
-      if (!MEMORY.tryAcquire(share, deadline - System.nanoTime(), TimeUnit.NANOSECONDS)) {
-        return stopped(Solution.Reason.TIME_LIMIT);
-      }
-    } catch (InterruptedException interrupted) {
-      Thread.currentThread().interrupt();
+    long size = problem.size();
+    if (!ROOM.enter(size, deadline)) {
       return stopped(Solution.Reason.TIME_LIMIT);
     }
     try {
@@ -124,7 +111,7 @@ final class Planner {
     } catch (ProgramBuilder.TooLarge large) {
       return stopped(Solution.Reason.TOO_DENSE);
     } finally {
-      MEMORY.release(share);
+      ROOM.leave(size);
     }
   }
 
