@@ -85,6 +85,7 @@ final class Barrier {
     this.effort = effort;
     scale = Scale.of(lp);
     system = new NewtonSystem(lp, effort);
+    effort.checkTime();
     n = lp.columns();
     b = lp.residual(lp.lower());
     for (int i = 0; i < b.length; i++) {

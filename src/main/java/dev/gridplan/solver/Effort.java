@@ -42,6 +42,11 @@ final class Effort {
   /** Counts work, and stops the solve if its time is up. */
   void spend(long units) {
     work += units;
+    checkTime();
+  }
+
+  /** Stops the solve if its time is up. On a long horizon even the set-up takes a while. */
+  void checkTime() {
     if (nanosLeft() <= 0) {
       throw new Stop(Solution.Reason.TIME_LIMIT);
     }

@@ -47,9 +47,11 @@ final class NormalEquations {
     if (products > MOST_ENTRIES) {
       throw new Effort.Stop(Solution.Reason.TOO_DENSE);
     }
+    effort.checkTime();
     ByRow byRow = ByRow.of(lp);
     int[] best = Vectors.where(size, i -> true);
     Upper upper = Upper.of(lp, byRow, best, (int) products);
+    effort.checkTime();
     Fill fill = upper.fill();
     if (fill.flops > REORDER_FLOPS * size) {
       int[] other = MinimumDegree.order(upper.start, upper.row, MOST_ENTRIES, effort);
@@ -71,6 +73,7 @@ final class NormalEquations {
     scale = new double[size];
     scratch = new double[size];
     workPerFactor = size + (long) (fill.flops / 50);
+    effort.checkTime();
   }
 
   long workPerFactor() {
