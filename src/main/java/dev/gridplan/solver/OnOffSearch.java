@@ -38,7 +38,7 @@ final class OnOffSearch {
   /** The search may take this much work for each column, or {@link #LEAST_WORK} if that is more. */
   private static final long WORK_PER_COLUMN = 2_000;
 
-  /** About 0.7 s in a native executable. */
+  /** Under a second in a native executable. */
   private static final long LEAST_WORK = 3_500_000;
 
   /**
