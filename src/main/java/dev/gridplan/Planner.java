@@ -1,20 +1,25 @@
 package dev.gridplan;
 
 import dev.gridplan.device.Site;
+import dev.gridplan.diagnosis.Explanation;
 import dev.gridplan.input.Fault;
-import dev.gridplan.input.Reading;
-import dev.gridplan.input.Request;
+import dev.gridplan.input.document.Reading;
+import dev.gridplan.input.document.Request;
 import dev.gridplan.network.Goal;
 import dev.gridplan.problem.Problem;
+import dev.gridplan.report.Savings;
+import dev.gridplan.report.Schedules;
+import dev.gridplan.report.SiteReport;
 import dev.gridplan.result.Answer;
 import dev.gridplan.result.Decimals;
 import dev.gridplan.result.Issue;
 import dev.gridplan.result.Result;
 import dev.gridplan.result.Schedule;
 import dev.gridplan.result.Status;
-import dev.gridplan.solver.ProgramBuilder;
 import dev.gridplan.solver.Solution;
 import dev.gridplan.solver.Solver;
+import dev.gridplan.solver.core.StopReason;
+import dev.gridplan.solver.program.ProgramBuilder;
 import java.lang.System.Logger.Level;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,8 +31,8 @@ final class Planner {
   static final String TOO_LARGE =
       "The model of this problem is too large to solve in memory. Use wider periods further ahead, fewer batteries, or a narrower window for each appliance.";
 
-  private static final Room ROOM =
-      new Room(Runtime.getRuntime().maxMemory(), Runtime.getRuntime().availableProcessors());
+  private static final HeapBudget HEAP =
+      new HeapBudget(Runtime.getRuntime().maxMemory(), Runtime.getRuntime().availableProcessors());
 
   private final Reading reading;
   private final Problem problem;
@@ -103,15 +108,15 @@ final class Planner {
 
   private Result withMemory() {
     long size = problem.size();
-    if (!ROOM.enter(size, deadline)) {
-      return stopped(Solution.Reason.TIME_LIMIT);
+    if (!HEAP.enter(size, deadline)) {
+      return stopped(StopReason.TIME_LIMIT);
     }
     try {
       return solve();
     } catch (ProgramBuilder.TooLarge large) {
-      return stopped(Solution.Reason.TOO_DENSE);
+      return stopped(StopReason.TOO_DENSE);
     } finally {
-      ROOM.leave(size);
+      HEAP.leave(size);
     }
   }
 
@@ -137,18 +142,18 @@ final class Planner {
   }
 
   private Result planned(Site site, Solution.Found found) {
-    Ledger ledger = new Ledger(problem, site, found);
-    double objective = ledger.cost().total();
+    SiteReport report = new SiteReport(problem, site, found);
+    double objective = report.cost().total();
     // The devices add up costs from the physical plan, apart from the program. The two must agree.
     if (!(Math.abs(objective - found.objective())
-        <= 1e-6 * (1 + ledger.turnover()) + found.rounding())) {
-      return stopped(Solution.Reason.NOT_CERTIFIED);
+        <= 1e-6 * (1 + report.turnover()) + found.rounding())) {
+      return stopped(StopReason.NOT_CERTIFIED);
     }
     Schedule.Baseline baseline =
         problem.options().baseline()
             ? Savings.of(
                 problem,
-                ledger,
+                report,
                 deadline,
                 (code, message) ->
                     warnings.add(
@@ -157,10 +162,12 @@ final class Planner {
     double gap = Decimals.round(found.gap());
     boolean optimal = gap <= Math.max(0.001, 0.0001 * Math.abs(objective));
     return result(
-        optimal ? Status.OPTIMAL : Status.FEASIBLE, ledger.schedule(gap, baseline), List.of());
+        optimal ? Status.OPTIMAL : Status.FEASIBLE,
+        Schedules.of(problem, report, gap, baseline),
+        List.of());
   }
 
-  private Result stopped(Solution.Reason reason) {
+  private Result stopped(StopReason reason) {
     return switch (reason) {
       case TIME_LIMIT ->
           refused(

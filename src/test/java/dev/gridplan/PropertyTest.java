@@ -196,7 +196,7 @@ class PropertyTest {
   }
 
   @Test
-  void manyThreadsGetTheSameAnswersWithoutDust() {
+  void manyThreadsGetTheSameAnswersWithoutRoundingError() {
     List<JsonNode> alone =
         IntStream.range(0, 200).mapToObj(seed -> stable(solve(RandomSite.any(seed)))).toList();
     assertThat(

@@ -10,7 +10,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.networknt.schema.JsonSchema;
 import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
-import dev.gridplan.input.Documents;
+import dev.gridplan.input.syntax.Documents;
 import dev.gridplan.problem.Options;
 import dev.gridplan.result.ElementPlan;
 import java.nio.charset.StandardCharsets;

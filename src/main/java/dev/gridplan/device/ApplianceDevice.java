@@ -68,12 +68,12 @@ final class ApplianceDevice implements Device {
   }
 
   @Override
-  public void strains(Plan plan, Consumer<Strain> found) {
+  public void violations(Plan plan, Consumer<Violation> found) {
     if (run.start(plan).isEmpty()) {
       int last = Math.max(0, horizon.boundaryBy(appliance.window().latest()) - 1);
       found.accept(
-          new Strain(
-              Strain.Kind.APPLIANCE,
+          new Violation(
+              Violation.Kind.APPLIANCE,
               appliance.name(),
               appliance.name(),
               fits ? "profile" : "latest",

@@ -203,10 +203,10 @@ final class BatteryDevice implements Device {
   }
 
   @Override
-  public void strains(Plan plan, Consumer<Strain> found) {
+  public void violations(Plan plan, Consumer<Violation> found) {
     String name = battery.name();
     double[] energy = storage.store().energy(plan);
-    storage.strains(
+    storage.violations(
         energy,
         name,
         battery.bands().undercharge() == null ? "min_charge_percentage" : "undercharge_percentage",
@@ -216,8 +216,8 @@ final class BatteryDevice implements Device {
       Element.Target target = battery.targets().get(k);
       int b = target.boundary();
       if (target.shortfallCost() == null) {
-        new Strain(
-                Strain.Kind.TARGET,
+        new Violation(
+                Violation.Kind.TARGET,
                 name,
                 name,
                 "targets/" + k,
@@ -228,8 +228,8 @@ final class BatteryDevice implements Device {
       }
     }
     if (usage != null) {
-      Strain.ofFlow(
-          Strain.Kind.USAGE, name, name, "usage", battery.usage(), usage.power(plan), found);
+      Violation.ofFlow(
+          Violation.Kind.USAGE, name, name, "usage", battery.usage(), usage.power(plan), found);
     }
   }
 }

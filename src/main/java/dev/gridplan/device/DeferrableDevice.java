@@ -56,10 +56,10 @@ final class DeferrableDevice implements Device {
   }
 
   @Override
-  public void strains(Plan plan, Consumer<Strain> found) {
+  public void violations(Plan plan, Consumer<Violation> found) {
     if (load.shortfallCost() == null) {
-      new Strain(
-              Strain.Kind.ENERGY,
+      new Violation(
+              Violation.Kind.ENERGY,
               load.name(),
               load.name(),
               "energy",

@@ -9,5 +9,5 @@ public interface Device {
   void report(Plan plan, Report report);
 
   /** Reports each hard need that gave way in a plan of the elastic model. */
-  default void strains(Plan plan, Consumer<Strain> found) {}
+  default void violations(Plan plan, Consumer<Violation> found) {}
 }

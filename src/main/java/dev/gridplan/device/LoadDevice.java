@@ -41,10 +41,10 @@ final class LoadDevice implements Device {
   }
 
   @Override
-  public void strains(Plan plan, Consumer<Strain> found) {
+  public void violations(Plan plan, Consumer<Violation> found) {
     if (load.shedCost() == null) {
-      Strain.ofFlow(
-          Strain.Kind.SHORTAGE,
+      Violation.ofFlow(
+          Violation.Kind.SHORTAGE,
           load.connection(),
           load.name(),
           "forecast",

@@ -40,7 +40,7 @@ final class SectionDevice implements Device {
   }
 
   @Override
-  public void strains(Plan plan, Consumer<Strain> found) {
-    storage.strains(storage.store().energy(plan), section.name(), "capacity", "capacity", found);
+  public void violations(Plan plan, Consumer<Violation> found) {
+    storage.violations(storage.store().energy(plan), section.name(), "capacity", "capacity", found);
   }
 }

@@ -33,10 +33,10 @@ final class SolarDevice implements Device {
   }
 
   @Override
-  public void strains(Plan plan, Consumer<Strain> found) {
+  public void violations(Plan plan, Consumer<Violation> found) {
     if (!solar.curtailment()) {
-      Strain.ofFlow(
-          Strain.Kind.SURPLUS,
+      Violation.ofFlow(
+          Violation.Kind.SURPLUS,
           solar.connection(),
           solar.name(),
           "curtailment",

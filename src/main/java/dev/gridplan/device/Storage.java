@@ -31,15 +31,15 @@ record Storage(Store store, Flow charge, Flow discharge, Series capacity) {
   }
 
   /** The boundaries at which an elastic plan is outside the hard bounds. */
-  void strains(
+  void violations(
       double[] energy,
       String name,
       String floorField,
       String ceilingField,
-      Consumer<Strain> found) {
+      Consumer<Violation> found) {
     for (int b = 1; b < energy.length; b++) {
-      new Strain(
-              Strain.Kind.RESERVE,
+      new Violation(
+              Violation.Kind.RESERVE,
               name,
               name,
               floorField,
@@ -47,8 +47,8 @@ record Storage(Store store, Flow charge, Flow discharge, Series capacity) {
               store.lowest(b) - energy[b],
               percent(energy[b], b))
           .offer(found);
-      new Strain(
-              Strain.Kind.OVERFULL,
+      new Violation(
+              Violation.Kind.OVERFULL,
               name,
               name,
               ceilingField,

@@ -12,7 +12,7 @@ public final class Refusal extends RuntimeException {
   private final String path;
   private final String reason;
 
-  Refusal(String code, String path, String reason) {
+  public Refusal(String code, String path, String reason) {
     super(reason, null, false, false);
     this.code = code;
     this.path = path;
@@ -24,11 +24,11 @@ public final class Refusal extends RuntimeException {
   }
 
   /** A value whose fault is already on record. */
-  static Refusal reported() {
+  public static Refusal reported() {
     return new Refusal("", "", "");
   }
 
-  static Refusal tooLarge(String path, String what, long most, String mend) {
+  public static Refusal tooLarge(String path, String what, long most, String mend) {
     return new Refusal(
         Fault.TOO_LARGE,
         path,

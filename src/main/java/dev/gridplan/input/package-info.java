@@ -1,6 +1,5 @@
 /**
- * Bytes to a checked problem or a list of faults: JSON, YAML, units, time series, sensors and HAEO
- * diagnostics.
+ * What every reader shares: faults, refusals and size limits. The readers are in the sub-packages.
  */
 @NullMarked
 package dev.gridplan.input;

@@ -1,6 +1,6 @@
 package dev.gridplan.network;
 
-import dev.gridplan.solver.Rule;
+import dev.gridplan.solver.program.Rule;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;

@@ -1,6 +1,6 @@
 package dev.gridplan.network;
 
-import dev.gridplan.solver.ProgramBuilder;
+import dev.gridplan.solver.program.ProgramBuilder;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +62,7 @@ public final class Demands {
       // A plain controller runs the load whatever a shortfall would cost.
       double cost =
           network.objective.goal() == Goal.PLAIN
-              ? network.objective.wish(1)
+              ? network.objective.soft(1)
               : network.objective.money(shortfallCost);
       int shortfall = builder.addColumn(network.periods - 1, 0, energy, cost);
       Objective.preferServed(builder, shortfall);

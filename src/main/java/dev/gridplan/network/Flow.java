@@ -1,6 +1,6 @@
 package dev.gridplan.network;
 
-import dev.gridplan.solver.ProgramBuilder;
+import dev.gridplan.solver.program.ProgramBuilder;
 import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;

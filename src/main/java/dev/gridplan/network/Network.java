@@ -1,10 +1,10 @@
 package dev.gridplan.network;
 
 import dev.gridplan.solver.MpsWriter;
-import dev.gridplan.solver.Program;
-import dev.gridplan.solver.ProgramBuilder;
-import dev.gridplan.solver.Rule;
 import dev.gridplan.solver.Solution;
+import dev.gridplan.solver.program.Program;
+import dev.gridplan.solver.program.ProgramBuilder;
+import dev.gridplan.solver.program.Rule;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;

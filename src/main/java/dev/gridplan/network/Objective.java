@@ -1,6 +1,6 @@
 package dev.gridplan.network;
 
-import dev.gridplan.solver.ProgramBuilder;
+import dev.gridplan.solver.program.ProgramBuilder;
 
 /**
  * Every weight that is not one of the problem's own prices: the tie rules, the elastic model and
@@ -47,8 +47,8 @@ record Objective(Goal goal, int periods) {
     };
   }
 
-  /** The cost of a kWh by which a wish of the user's is missed. */
-  double wish(double price) {
+  /** The cost of a kWh by which a soft constraint is missed. */
+  double soft(double price) {
     return switch (goal) {
       case CHEAPEST -> price;
       case ELASTIC -> 0;

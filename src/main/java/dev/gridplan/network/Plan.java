@@ -1,7 +1,7 @@
 package dev.gridplan.network;
 
-import dev.gridplan.solver.Rule;
 import dev.gridplan.solver.Solution;
+import dev.gridplan.solver.program.Rule;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;

@@ -1,7 +1,7 @@
 package dev.gridplan.network;
 
-import dev.gridplan.solver.Cut;
-import dev.gridplan.solver.ProgramBuilder;
+import dev.gridplan.solver.program.Cut;
+import dev.gridplan.solver.program.ProgramBuilder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

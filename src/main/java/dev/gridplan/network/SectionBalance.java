@@ -1,7 +1,7 @@
 package dev.gridplan.network;
 
-import dev.gridplan.solver.ProgramBuilder;
-import dev.gridplan.solver.Rule;
+import dev.gridplan.solver.program.ProgramBuilder;
+import dev.gridplan.solver.program.Rule;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,6 +1,6 @@
 package dev.gridplan.network;
 
-import dev.gridplan.solver.Cut;
+import dev.gridplan.solver.program.Cut;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

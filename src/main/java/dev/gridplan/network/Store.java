@@ -1,8 +1,8 @@
 package dev.gridplan.network;
 
-import dev.gridplan.solver.Cut;
-import dev.gridplan.solver.ProgramBuilder;
-import dev.gridplan.solver.Rule;
+import dev.gridplan.solver.program.Cut;
+import dev.gridplan.solver.program.ProgramBuilder;
+import dev.gridplan.solver.program.Rule;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,7 +30,7 @@ public final class Store {
   final IntToDoubleFunction ceiling;
   private final IntToDoubleFunction floor;
   private final Node inside;
-  private final List<Penalty> wishes = new ArrayList<>();
+  private final List<Penalty> softBounds = new ArrayList<>();
   private final Map<Integer, Double> required = new TreeMap<>();
   private double salvage;
   private @Nullable Terminals terminals;
@@ -67,12 +67,12 @@ public final class Store {
 
   /** Prices each kWh by which the end of period t is below a level. */
   public void priceBelow(IntToDoubleFunction level, IntToDoubleFunction price) {
-    wishes.add(new Penalty(-1, level, price));
+    softBounds.add(new Penalty(-1, level, price));
   }
 
   /** Prices each kWh by which the end of period t is above a level. */
   public void priceAbove(IntToDoubleFunction level, IntToDoubleFunction price) {
-    wishes.add(new Penalty(1, level, price));
+    softBounds.add(new Penalty(1, level, price));
   }
 
   /** A hard lower bound at one boundary. */
@@ -119,9 +119,9 @@ public final class Store {
     Objective objective = network.objective;
     boolean elastic = objective.goal() == Goal.ELASTIC;
     List<Penalty> penalties = new ArrayList<>();
-    for (Penalty wish : wishes) {
+    for (Penalty bound : softBounds) {
       penalties.add(
-          new Penalty(wish.side, wish.level, t -> objective.wish(wish.price.applyAsDouble(t))));
+          new Penalty(bound.side, bound.level, t -> objective.soft(bound.price.applyAsDouble(t))));
     }
     if (elastic) {
       penalties.add(new Penalty(-1, t -> needed(t + 1), t -> Objective.RESERVE_GIVES));

@@ -1,6 +1,6 @@
 package dev.gridplan.result;
 
-/** Rounds away solver dust, and writes what is left in plain decimals. */
+/** Rounds away rounding error, and writes what is left in plain decimals. */
 public final class Decimals {
   /** The longest text that {@link #write} makes. */
   public static final int LONGEST = 32;
@@ -17,7 +17,7 @@ public final class Decimals {
     return places == 9 ? 1e9 : places == 6 ? 1e6 : places == 3 ? 1e3 : 1;
   }
 
-  /** The value without dust, and never −0.0. */
+  /** The value without rounding error, and never −0.0. */
   public static double round(double value) {
     double unit = unit(places(value));
     return Math.rint(value * unit) / unit + 0.0;

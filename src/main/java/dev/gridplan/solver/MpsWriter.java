@@ -1,5 +1,10 @@
 package dev.gridplan.solver;
 
+import dev.gridplan.solver.core.Lp;
+import dev.gridplan.solver.core.Scale;
+import dev.gridplan.solver.mip.Tightening;
+import dev.gridplan.solver.program.Program;
+import dev.gridplan.solver.program.Rule;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,5 +1,7 @@
 package dev.gridplan.solver;
 
+import dev.gridplan.solver.core.StopReason;
+import dev.gridplan.solver.program.Rule;
 import java.util.List;
 
 /** What a {@link Solver} found. */
@@ -33,14 +35,7 @@ public sealed interface Solution {
   record Unbounded(double[] ray, Trace trace) implements Solution {}
 
   /** Neither a point nor a proof that there is none. */
-  record Stopped(Reason reason, Trace trace) implements Solution {}
-
-  /** Why a solve stopped without an answer. */
-  enum Reason {
-    TIME_LIMIT,
-    TOO_DENSE,
-    NOT_CERTIFIED
-  }
+  record Stopped(StopReason reason, Trace trace) implements Solution {}
 
   /**
    * The way to an answer.

@@ -1,5 +1,22 @@
 package dev.gridplan.solver;
 
+import dev.gridplan.solver.core.Lp;
+import dev.gridplan.solver.core.Scale;
+import dev.gridplan.solver.core.StopReason;
+import dev.gridplan.solver.core.Vectors;
+import dev.gridplan.solver.core.WorkBudget;
+import dev.gridplan.solver.lp.Certificate;
+import dev.gridplan.solver.lp.LinearEngine;
+import dev.gridplan.solver.lp.MarginalPrices;
+import dev.gridplan.solver.lp.Verdict;
+import dev.gridplan.solver.mip.Choice;
+import dev.gridplan.solver.mip.Dive;
+import dev.gridplan.solver.mip.Incumbent;
+import dev.gridplan.solver.mip.IntegerSearch;
+import dev.gridplan.solver.mip.OnOffSearch;
+import dev.gridplan.solver.mip.Tightening;
+import dev.gridplan.solver.program.Program;
+import dev.gridplan.solver.program.Rule;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +31,7 @@ final class Solve {
 
   private final Program program;
   private final boolean plain;
-  private final Effort effort;
+  private final WorkBudget budget;
   private final LinearEngine engine;
   private boolean fallback;
   private boolean searched;
@@ -23,13 +40,13 @@ final class Solve {
   Solve(Program program, boolean plain, long deadline) {
     this.program = program;
     this.plain = plain;
-    effort = new Effort(deadline);
-    engine = new LinearEngine(plain, Scale.of(program.lp), effort);
+    budget = new WorkBudget(deadline);
+    engine = new LinearEngine(plain, Scale.of(program.lp), budget);
   }
 
   Solution run() {
     try {
-      long before = effort.nanosLeft();
+      long before = budget.nanosLeft();
       Verdict root = solveWith(null);
       if (root instanceof Verdict.None) {
         return new Solution.Infeasible(trace());
@@ -38,9 +55,9 @@ final class Solve {
           && engine.broken(program.rules, point.x()).isEmpty()) {
         return found(program.lp, point, null, point.cost());
       }
-      return search(root, before - effort.nanosLeft());
-    } catch (Effort.Stop stop) {
-      timedOut |= stop.reason == Solution.Reason.TIME_LIMIT;
+      return search(root, before - budget.nanosLeft());
+    } catch (WorkBudget.Stop stop) {
+      timedOut |= stop.reason == StopReason.TIME_LIMIT;
       return new Solution.Stopped(stop.reason, trace());
     }
   }
@@ -53,9 +70,9 @@ final class Solve {
       best.raiseBound(point.cost());
     }
     // The last solve, with the choices fixed, takes about as long as the first.
-    long reserve = Math.min(3 * rootNanos, effort.nanosLeft() / 3);
-    long grace = (effort.nanosLeft() + rootNanos) / 10;
-    effort.moveDeadline(-reserve);
+    long reserve = Math.min(3 * rootNanos, budget.nanosLeft() / 3);
+    long grace = (budget.nanosLeft() + rootNanos) / 10;
+    budget.moveDeadline(-reserve);
     engine.searching(true);
     try {
       if (root instanceof Verdict.Optimal point) {
@@ -66,16 +83,16 @@ final class Solve {
       } else {
         new OnOffSearch(boxed, engine, best).run();
       }
-    } catch (Effort.Stop stop) {
+    } catch (WorkBudget.Stop stop) {
       if (!best.exists()) {
         throw stop;
       }
-      timedOut = stop.reason == Solution.Reason.TIME_LIMIT;
+      timedOut = stop.reason == StopReason.TIME_LIMIT;
     }
-    effort.moveDeadline(reserve + grace);
+    budget.moveDeadline(reserve + grace);
     engine.searching(false);
     if (!best.exists() && best.bound() < Double.POSITIVE_INFINITY) {
-      throw new Effort.Stop(Solution.Reason.NOT_CERTIFIED);
+      throw new WorkBudget.Stop(StopReason.NOT_CERTIFIED);
     }
     return best.exists() ? fixChoices(best, root) : new Solution.Infeasible(trace());
   }
@@ -98,7 +115,7 @@ final class Solve {
       } else if (verdict instanceof Verdict.Ray ray && all) {
         return new Solution.Unbounded(ray.direction(), trace());
       } else if (verdict instanceof Verdict.None || all) {
-        throw new Effort.Stop(Solution.Reason.NOT_CERTIFIED);
+        throw new WorkBudget.Stop(StopReason.NOT_CERTIFIED);
       }
       if (next.isEmpty() || round >= LAZY_ROUNDS) {
         next = program.rules;
@@ -121,7 +138,7 @@ final class Solve {
     Verdict verdict = engine.solve(Choice.apply(program.lp, choices), program.ties);
     fallback |= engine.fellBack();
     if (verdict instanceof Verdict.Unknown) {
-      throw new Effort.Stop(Solution.Reason.NOT_CERTIFIED);
+      throw new WorkBudget.Stop(StopReason.NOT_CERTIFIED);
     }
     return verdict;
   }
@@ -136,7 +153,7 @@ final class Solve {
         Math.min(
             bound, Certificate.lowerBound(lp, lp.cost(), y, point.x(), engine.scale().price()));
     if (!Double.isFinite(proven)) {
-      throw new Effort.Stop(timedOut ? Solution.Reason.TIME_LIMIT : Solution.Reason.NOT_CERTIFIED);
+      throw new WorkBudget.Stop(timedOut ? StopReason.TIME_LIMIT : StopReason.NOT_CERTIFIED);
     }
     return new Solution.Found(
         point.x(),

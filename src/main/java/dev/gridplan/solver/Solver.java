@@ -1,5 +1,7 @@
 package dev.gridplan.solver;
 
+import dev.gridplan.solver.program.Program;
+
 /** Solves a {@link Program}. Stateless, so one instance serves many threads. */
 public interface Solver {
   /**

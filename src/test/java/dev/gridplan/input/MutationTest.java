@@ -11,6 +11,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.gridplan.Sites;
+import dev.gridplan.input.syntax.Documents;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -3,6 +3,17 @@ package dev.gridplan.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.gridplan.solver.core.Lp;
+import dev.gridplan.solver.core.Method;
+import dev.gridplan.solver.core.Scale;
+import dev.gridplan.solver.core.Vectors;
+import dev.gridplan.solver.core.WorkBudget;
+import dev.gridplan.solver.lp.Certificate;
+import dev.gridplan.solver.lp.TieBreaker;
+import dev.gridplan.solver.lp.barrier.Barrier;
+import dev.gridplan.solver.program.Program;
+import dev.gridplan.solver.program.ProgramBuilder;
+import dev.gridplan.solver.program.Rule;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
@@ -123,8 +134,8 @@ class SolverTest {
     for (int seed = 0; seed < 20; seed++) {
       Lp lp = week(seed);
       Scale scale = Scale.of(lp);
-      Effort effort = new Effort(later());
-      Method.Attempt face = Barrier.QUICK.solve(lp, Double.POSITIVE_INFINITY, effort);
+      WorkBudget budget = new WorkBudget(later());
+      Method.Attempt face = Barrier.QUICK.solve(lp, Double.POSITIVE_INFINITY, budget);
       assertThat(face.outcome()).as("seed %d", seed).isEqualTo(Method.Outcome.OPTIMAL);
       int[] columns = Vectors.where(lp.columns(), j -> true);
       double[] x =
@@ -132,7 +143,7 @@ class SolverTest {
                   new double[][] {new Random(seed).doubles(lp.columns()).toArray()},
                   false,
                   scale,
-                  effort)
+                  budget)
               .settle(lp, columns, face, 0);
       assertThat(x).as("seed %d", seed).isNotNull();
       assertThat(Certificate.optimal(lp, x, face.y(), scale)).as("seed %d", seed).isTrue();

@@ -1,8 +1,8 @@
 package dev.gridplan.function.http;
 
 import dev.gridplan.Optimizer;
-import dev.gridplan.input.Documents;
 import dev.gridplan.input.Limits;
+import dev.gridplan.input.syntax.Documents;
 import dev.gridplan.result.Result;
 import dev.gridplan.result.Status;
 import io.quarkus.runtime.LaunchMode;

@@ -1,0 +1,184 @@
+package dev.gridplan.input.document;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.gridplan.input.Fault;
+import dev.gridplan.input.Limits;
+import dev.gridplan.input.Refusal;
+import dev.gridplan.input.element.ElementReader;
+import dev.gridplan.input.element.PolicyReader;
+import dev.gridplan.input.element.Topology;
+import dev.gridplan.input.field.Context;
+import dev.gridplan.input.field.Fields;
+import dev.gridplan.input.field.Findings;
+import dev.gridplan.input.haeo.HaeoImport;
+import dev.gridplan.input.series.HorizonReader;
+import dev.gridplan.input.syntax.Value;
+import dev.gridplan.problem.Element;
+import dev.gridplan.problem.Options;
+import dev.gridplan.problem.Policy;
+import dev.gridplan.problem.Problem;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one problem document, or HAEO diagnostics, and finds every fault in it. */
+final class ProblemReader {
+  private static final int VERSION = 1;
+
+  private final Findings findings = new Findings();
+  private final Map<String, String> paths = new LinkedHashMap<>();
+  private final Set<String> unread = new LinkedHashSet<>();
+  private Reading.@Nullable Label id;
+
+  private ProblemReader() {}
+
+  /** {@code prefix} is where the document stands in the request. */
+  static Reading read(JsonNode document, String prefix) {
+    return new ProblemReader().readAny(document, prefix);
+  }
+
+  private Reading readAny(JsonNode document, String prefix) {
+    Findings imported = new Findings();
+    UnaryOperator<String> locate = prefix::concat;
+    Problem problem = null;
+    Findings current = imported;
+    try {
+      JsonNode plain = document;
+      if (HaeoImport.recognises(document)) {
+        Value label = new Value(document, "").get("id");
+        id = label.exists() ? label(label) : null;
+        HaeoImport haeo = new HaeoImport(document, imported);
+        plain = haeo.convert();
+        locate = path -> prefix + haeo.locate(path);
+      }
+      current = findings;
+      problem = imported.errors.isEmpty() ? problem(new Value(plain, "")) : null;
+    } catch (Refusal refusal) {
+      if (!refusal.fault().code().isEmpty()) {
+        current.errors.add(0, refusal.fault());
+      }
+    }
+    List<Fault> errors = located(imported.errors, findings.errors, prefix, locate);
+    return new Reading(
+        id,
+        errors.isEmpty() ? problem : null,
+        located(imported.warnings, findings.warnings, prefix, locate),
+        errors,
+        locate);
+  }
+
+  private static List<Fault> located(
+      List<Fault> imported, List<Fault> own, String prefix, UnaryOperator<String> locate) {
+    return Stream.concat(
+            imported.stream()
+                .map(fault -> new Fault(fault.code(), prefix + fault.path(), fault.message())),
+            own.stream()
+                .map(fault -> new Fault(fault.code(), locate.apply(fault.path()), fault.message())))
+        .toList();
+  }
+
+  private Problem problem(Value document) {
+    if (!document.node().isObject()) {
+      String text = document.node().asText().strip();
+      throw document.refuse(
+          "wrong_type",
+          "Expected a problem document, an object with \"horizon\" and \"elements\", but found "
+              + document.shown()
+              + "."
+              + (document.node().isArray()
+                  ? " Send several problems as {\"problems\": [...]}."
+                  : text.startsWith("{") ? " It seems to have been encoded as JSON twice." : ""));
+    }
+    Value label = document.get("id");
+    if (label.exists()) {
+      // Known first, so that even a refusal by size echoes it.
+      id =
+          findings
+              .attempt(() -> Optional.of(label(label)), Optional.<Reading.Label>empty())
+              .orElse(null);
+    }
+    Context context = HorizonReader.read(document.get("horizon"), findings);
+    Fields fields = new Fields(document, context);
+    header(fields);
+    fields.has("horizon");
+    requireSize((long) context.periods() * fields.get("elements").node().size(), "/elements");
+    List<Element> elements = fields.each("elements", Limits.ELEMENTS, this::element);
+    if (fields.get("elements").node().isArray() && fields.get("elements").node().isEmpty()) {
+      fields.error(
+          "elements", "empty", "A site needs elements. Start with a node, a grid and a load.");
+    }
+    Set<String> seen = new HashSet<>();
+    List<Element> named =
+        elements.stream()
+            .filter(element -> !element.name().isEmpty() && seen.add(element.name()))
+            .toList();
+    new Topology(named, paths, unread, findings).check();
+    List<Policy> policies = fields.eachIfAny("policies", new PolicyReader(named, unread)::read);
+    Options options =
+        fields.optional(
+            "options",
+            value -> OptionsReader.read(new Fields(value, context), paths.keySet()),
+            OptionsReader.DEFAULTS);
+    fields.finish();
+    Problem problem = new Problem(context.horizon(), named, policies, options, paths);
+    requireSize(problem.size(), "/policies");
+    return problem;
+  }
+
+  private static void requireSize(long size, String path) {
+    if (size > Limits.SIZE) {
+      throw Refusal.tooLarge(
+          path,
+          "Periods × elements"
+              + (path.equals("/policies")
+                  ? ", counted again for each origin that a policy follows,"
+                  : "")
+              + " is",
+          Limits.SIZE,
+          "Use wider periods further ahead, or merge elements that are alike.");
+    }
+  }
+
+  private Element element(Fields fields) {
+    String name = fields.object.get("name").node().asText();
+    if (!name.isEmpty() && paths.putIfAbsent(name, fields.object.path()) != null) {
+      fields.error(
+          "name",
+          "duplicate_name",
+          "Another element is already called " + Value.quote(name) + ". Give each its own name.");
+    }
+    unread.add(name);
+    Element element = ElementReader.read(fields);
+    if (!element.name().isEmpty()) {
+      unread.remove(name);
+    }
+    return element;
+  }
+
+  /** Reads the fields that a problem and a batch share, and returns the id. */
+  static Optional<Reading.Label> header(Fields fields) {
+    fields.optional("$schema", Value::text, "");
+    if (fields.optional("version", Value::number, (double) VERSION) != VERSION) {
+      fields.error(
+          "version",
+          "unknown_version",
+          "This Gridplan reads version "
+              + VERSION
+              + " documents only. Set version to "
+              + VERSION
+              + ", or upgrade Gridplan.");
+    }
+    return fields.optional("id", value -> Optional.of(label(value)), Optional.empty());
+  }
+
+  private static Reading.Label label(Value value) {
+    return new Reading.Label(Fields.name(value), value.node().isNumber());
+  }
+}

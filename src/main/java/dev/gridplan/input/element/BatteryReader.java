@@ -1,0 +1,218 @@
+package dev.gridplan.input.element;
+
+import dev.gridplan.input.field.Context;
+import dev.gridplan.input.field.Curve;
+import dev.gridplan.input.field.Fields;
+import dev.gridplan.input.field.Quantity;
+import dev.gridplan.input.field.Timeline;
+import dev.gridplan.input.field.Times;
+import dev.gridplan.input.syntax.Value;
+import dev.gridplan.problem.Element;
+import dev.gridplan.problem.Horizon;
+import dev.gridplan.problem.Series;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a battery or a car. */
+final class BatteryReader {
+  private final Fields fields;
+
+  BatteryReader(Fields fields) {
+    this.fields = fields;
+  }
+
+  Element read(String name, boolean car) {
+    String connection = fields.name("connection");
+    Series capacity = fields.levels("capacity", Quantity.ENERGY);
+    double initial = fields.number("initial_charge_percentage", Quantity.PERCENT);
+    Element.Bands bands = bands();
+    warnOfStart(initial, bands);
+    return new Element.Battery(
+        name,
+        connection,
+        car,
+        capacity,
+        initial,
+        bands,
+        terminals(car),
+        costs(),
+        fields.series("usage", Quantity.POWER, Series.ZERO),
+        fields.eachIfAny("targets", BatteryReader::target));
+  }
+
+  private Element.Bands bands() {
+    Element.Bands bands =
+        new Element.Bands(
+            Objects.requireNonNullElse(percent("min_charge_percentage"), Series.ZERO),
+            Objects.requireNonNullElse(percent("max_charge_percentage"), Series.HUNDRED),
+            percent("undercharge_percentage"),
+            percent("overcharge_percentage"));
+    requireOrder(
+        "undercharge_percentage",
+        bands.floor(),
+        "min_charge_percentage",
+        bands.min(),
+        "undercharge_percentage");
+    requireOrder(
+        "min_charge_percentage",
+        bands.min(),
+        "max_charge_percentage",
+        bands.max(),
+        "min_charge_percentage");
+    requireOrder(
+        "max_charge_percentage",
+        bands.max(),
+        "overcharge_percentage",
+        bands.ceiling(),
+        "overcharge_percentage");
+    return bands;
+  }
+
+  private @Nullable Series percent(String key) {
+    return fields.has(key) ? fields.levels(key, Quantity.PERCENT) : null;
+  }
+
+  private void requireOrder(String lowKey, Series low, String highKey, Series high, String blamed) {
+    IntStream.rangeClosed(0, fields.context.periods())
+        .filter(b -> low.at(b) > high.at(b))
+        .findFirst()
+        .ifPresent(
+            b ->
+                fields.error(
+                    blamed,
+                    "out_of_order",
+                    lowKey
+                        + " ("
+                        + Value.show(low.at(b))
+                        + ") is above "
+                        + highKey
+                        + " ("
+                        + Value.show(high.at(b))
+                        + ")"
+                        + (b > 0 ? " at boundary " + b : "")
+                        + ". Keep undercharge ≤ min ≤ max ≤ overcharge."));
+  }
+
+  private void warnOfStart(double initial, Element.Bands bands) {
+    boolean low = initial < bands.floor().at(0);
+    if (low || initial > bands.ceiling().at(0)) {
+      fields.warn(
+          "initial_charge_percentage",
+          "initial_charge_outside_bounds",
+          "The battery starts at "
+              + Value.show(initial)
+              + "%, "
+              + (low ? "below its hard minimum of " : "above its hard maximum of ")
+              + Value.show((low ? bands.floor() : bands.ceiling()).at(0))
+              + "%. It is planned from there, and "
+              + (low ? "discharges" : "charges")
+              + " only in periods that end inside that bound.");
+    }
+  }
+
+  private Element.Terminals terminals(boolean car) {
+    Series both = fields.efficiency("efficiency");
+    Element.Terminals terminals =
+        new Element.Terminals(
+            fields.series("charge_efficiency", Quantity.EFFICIENCY, both),
+            fields.series("discharge_efficiency", Quantity.EFFICIENCY, both),
+            fields.limit("max_charge_power"),
+            fields.series(
+                "max_discharge_power", Quantity.POWER, car ? Series.ZERO : Series.UNLIMITED),
+            fields.number("min_charge_power", Quantity.POWER, 0),
+            fields.series("available", Quantity.SHARE, Series.ONE),
+            fields.flag("charge_from_grid", true),
+            fields.flag("discharge_to_grid", true));
+    FlexibleReader.requireMinimumFits(
+        fields,
+        "min_charge_power",
+        terminals.minCharge(),
+        "max_charge_power",
+        terminals.maxCharge());
+    return terminals;
+  }
+
+  private Element.Costs costs() {
+    Series under = bandCost("undercharge", "min");
+    Series over = bandCost("overcharge", "max");
+    return new Element.Costs(
+        under,
+        over,
+        SegmentReader.perHour(fields, "soc_cost_per", under.max() > 0 || over.max() > 0),
+        fields.price("discharge_cost"),
+        fields.number("early_charge_incentive", Quantity.PRICE, 0.001),
+        fields.number("salvage_value", Quantity.PRICE, 0));
+  }
+
+  private Series bandCost(String band, String preferred) {
+    String cost = band + "_cost";
+    String bound = band + "_percentage";
+    Series price = fields.series(cost, Quantity.PENALTY, Series.ZERO);
+    if (price.max() > 0 && !fields.has(bound)) {
+      fields.warn(
+          cost,
+          "band_without_bound",
+          "Without "
+              + bound
+              + ", "
+              + preferred
+              + "_charge_percentage is a hard bound, so this cost cannot buy a way past it. Add "
+              + bound
+              + ".");
+    } else if (fields.has(bound) && !fields.has(cost)) {
+      fields.warn(
+          bound,
+          "band_without_cost",
+          "Without "
+              + cost
+              + ", the band past "
+              + preferred
+              + "_charge_percentage is free to use. Add "
+              + cost
+              + ".");
+    }
+    return price;
+  }
+
+  private static Element.Target target(Fields target) {
+    int boundary = 0;
+    if (target.has("time") == target.has("boundary")) {
+      target.context.findings.error(
+          "missing_field",
+          target.object.path(),
+          "A target needs either \"time\" or \"boundary\", and not both.");
+    } else if (target.has("time")) {
+      boundary = target.required("time", value -> boundaryBy(value, target.context), 0);
+    } else {
+      boundary =
+          target.required(
+              "boundary", value -> value.whole(0, target.context.horizon().periods()), 0);
+    }
+    return new Element.Target(
+        boundary,
+        target.number("percentage", Quantity.PERCENT),
+        target.numberOrNull("shortfall_cost", Quantity.PENALTY));
+  }
+
+  /**
+   * A time inside a period counts from the boundary before it, so that the target is met in time.
+   */
+  private static int boundaryBy(Value time, Context context) {
+    Timeline timeline = context.timeline(time);
+    double elapsed =
+        Times.isClock(time) ? timeline.next(Times.clock(time), 0) : timeline.elapsed(time);
+    Horizon horizon = timeline.horizon();
+    if (elapsed < -Curve.INSTANT || elapsed > horizon.length() + Curve.INSTANT) {
+      throw time.refuse(
+          "out_of_range",
+          timeline.iso(elapsed)
+              + " is outside the horizon, which runs from "
+              + timeline.iso(0)
+              + " to "
+              + timeline.iso(horizon.length())
+              + ". Move the target, or extend the horizon.");
+    }
+    return Math.max(0, horizon.boundaryBy(elapsed));
+  }
+}

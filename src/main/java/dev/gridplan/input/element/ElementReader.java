@@ -1,0 +1,115 @@
+package dev.gridplan.input.element;
+
+import dev.gridplan.input.field.Fields;
+import dev.gridplan.input.field.Quantity;
+import dev.gridplan.input.syntax.Value;
+import dev.gridplan.problem.Element;
+import dev.gridplan.problem.Series;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Reads one element, by its type. */
+public final class ElementReader {
+  static final List<String> TYPES =
+      List.of(
+          "node",
+          "grid",
+          "solar",
+          "load",
+          "inverter",
+          "battery",
+          "battery_section",
+          "connection",
+          "ev",
+          "deferrable_load",
+          "appliance");
+
+  private ElementReader() {}
+
+  public static Element read(Fields fields) {
+    String type = fields.get("type").oneOf(TYPES);
+    String name = fields.name("name");
+    return switch (type) {
+      case "grid" -> grid(name, fields);
+      case "solar" ->
+          new Element.Solar(
+              name,
+              fields.name("connection"),
+              fields.series("forecast", Quantity.POWER),
+              fields.flag("curtailment", true),
+              fields.price("production_cost"));
+      case "load" ->
+          new Element.Load(
+              name,
+              fields.name("connection"),
+              fields.series("forecast", Quantity.POWER),
+              fields.has("shed_cost") ? fields.series("shed_cost", Quantity.PRICE) : null);
+      case "inverter" ->
+          new Element.Inverter(
+              name,
+              fields.name("connection"),
+              fields.limit("max_power_dc_to_ac"),
+              fields.limit("max_power_ac_to_dc"),
+              fields.efficiency("efficiency_dc_to_ac"),
+              fields.efficiency("efficiency_ac_to_dc"));
+      case "battery", "ev" -> new BatteryReader(fields).read(name, type.equals("ev"));
+      case "battery_section" -> section(name, fields);
+      case "connection" ->
+          new Element.Connection(
+              name,
+              fields.name("source"),
+              fields.name("target"),
+              fields.eachIfAny("segments", SegmentReader::read));
+      case "deferrable_load" -> FlexibleReader.deferrable(name, fields);
+      case "appliance" -> FlexibleReader.appliance(name, fields);
+      default -> new Element.Node(name);
+    };
+  }
+
+  private static Element grid(String name, Fields fields) {
+    return new Element.Grid(
+        name,
+        fields.name("connection"),
+        fields.series("import_price", Quantity.PRICE),
+        fields.price("export_price"),
+        fields.limit("import_limit"),
+        fields.limit("export_limit"),
+        fields.eachIfAny("demand_charges", ElementReader::demandCharge));
+  }
+
+  private static Element.DemandCharge demandCharge(Fields fields) {
+    double price = fields.number("price", Quantity.PEAK_PRICE);
+    Series window = fields.series("window", Quantity.SHARE, Series.ONE);
+    // A schedule may cover part of a period, which then counts as inside. A typed 0.5 has no such
+    // meaning.
+    if (!fields.get("window").node().isObject()
+        && IntStream.range(0, fields.context.periods())
+            .anyMatch(t -> window.at(t) > 0 && window.at(t) < 1)) {
+      fields.error(
+          "window",
+          "out_of_range",
+          "A window is 1 in the periods that count towards the peak and 0 in the others. Give only 0 or 1.");
+    }
+    return new Element.DemandCharge(price, window, fields.number("peak_so_far", Quantity.POWER, 0));
+  }
+
+  private static Element section(String name, Fields fields) {
+    Element.Section section =
+        new Element.Section(
+            name,
+            fields.levels("capacity", Quantity.ENERGY),
+            fields.number("initial_charge", Quantity.ENERGY),
+            fields.number("salvage_value", Quantity.PRICE, 0));
+    if (section.initialCharge() > section.capacity().at(0)) {
+      fields.warn(
+          "initial_charge",
+          "initial_charge_outside_bounds",
+          "The section starts with "
+              + Value.show(section.initialCharge())
+              + " kWh, over its capacity of "
+              + Value.show(section.capacity().at(0))
+              + " kWh, and must shed the rest in the first period. If this is a percentage, give kWh instead.");
+    }
+    return section;
+  }
+}

@@ -1,0 +1,122 @@
+package dev.gridplan.input.element;
+
+import dev.gridplan.input.Limits;
+import dev.gridplan.input.field.Context;
+import dev.gridplan.input.field.Curve;
+import dev.gridplan.input.field.Fields;
+import dev.gridplan.input.field.Quantity;
+import dev.gridplan.input.field.Times;
+import dev.gridplan.input.series.HorizonReader;
+import dev.gridplan.input.syntax.Value;
+import dev.gridplan.problem.Element;
+import dev.gridplan.problem.Series;
+import java.util.List;
+
+/** Reads deferrable loads and appliances. */
+final class FlexibleReader {
+  private FlexibleReader() {}
+
+  static Element deferrable(String name, Fields fields) {
+    Element.DeferrableLoad load =
+        new Element.DeferrableLoad(
+            name,
+            fields.name("connection"),
+            fields.number("energy", Quantity.ENERGY),
+            fields.series("max_power", Quantity.POWER),
+            fields.number("min_power", Quantity.POWER, 0),
+            window(fields),
+            fields.numberOrNull("shortfall_cost", Quantity.PENALTY));
+    requireMinimumFits(fields, "min_power", load.minPower(), "max_power", load.maxPower());
+    return load;
+  }
+
+  static Element appliance(String name, Fields fields) {
+    String connection = fields.name("connection");
+    List<Element.Step> profile =
+        fields.each(
+            "profile",
+            Limits.ITEMS,
+            step ->
+                new Element.Step(
+                    step.required("minutes", HorizonReader::minutes, 1.0),
+                    step.number("power", Quantity.POWER)));
+    if (fields.get("profile").node().isArray() && fields.get("profile").node().isEmpty()) {
+      fields.error(
+          "profile",
+          "empty",
+          "A profile needs at least one step, such as {\"minutes\": 90, \"power\": 1.2}.");
+    }
+    return new Element.Appliance(name, connection, profile, window(fields));
+  }
+
+  /** A limit of 0 throughout switches the element off, which is no contradiction. */
+  static void requireMinimumFits(
+      Fields fields, String minKey, double min, String maxKey, Series max) {
+    if (min > 0 && max.max() > 0 && min > max.max()) {
+      fields.error(
+          minKey,
+          "out_of_order",
+          minKey
+              + " ("
+              + Value.show(min)
+              + ") is above "
+              + maxKey
+              + " ("
+              + Value.show(max.max())
+              + "). Lower the one or raise the other.");
+    }
+  }
+
+  /**
+   * A time of day as {@code latest} is its next occurrence. As {@code earliest} it is the last
+   * occurrence before that, so 22:00 to 06:00, asked at midnight, is the window that is already
+   * open.
+   */
+  private static Element.Window window(Fields fields) {
+    Context context = fields.context;
+    double end = context.hasHorizon() ? context.horizon().length() : Double.POSITIVE_INFINITY;
+    boolean fixedEarliest = !Times.isClock(fields.get("earliest"));
+    double from =
+        fixedEarliest ? fields.optional("earliest", value -> moment(value, context, 0), 0.0) : 0;
+    double latest =
+        fields.optional("latest", value -> moment(value, context, Math.max(0, from)), end);
+    double earliest =
+        fixedEarliest
+            ? from
+            : fields.required(
+                "earliest",
+                value ->
+                    moment(
+                        value,
+                        context,
+                        fields.has("latest")
+                            ? context.timeline(value).plusDays(Math.min(latest, 1e10), -1)
+                                - Curve.INSTANT
+                            : -Curve.INSTANT),
+                0.0);
+    if (fields.has("earliest") && fields.has("latest") && earliest >= latest) {
+      fields.error(
+          "latest",
+          "out_of_order",
+          "latest is not after earliest. Give a window that ends after it starts.");
+    }
+    return new Element.Window(earliest, Math.min(latest, end));
+  }
+
+  /**
+   * A boundary's index, a time, or the first time of day after {@code after}; in seconds after the
+   * start.
+   */
+  private static double moment(Value value, Context context, double after) {
+    if (Times.isClock(value)) {
+      return context.timeline(value).next(Times.clock(value), after);
+    }
+    boolean index =
+        value.node().isNumber()
+            ? value.number() < Times.EARLIEST_EPOCH
+            : value.node().asText().strip().matches("\\d{1,8}");
+    return index
+        ? context.horizon().seconds().at(value.whole(0, context.horizon().periods()))
+        : context.timeline(value).elapsed(value);
+  }
+}

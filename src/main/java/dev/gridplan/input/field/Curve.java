@@ -1,0 +1,240 @@
+package dev.gridplan.input.field;
+
+import dev.gridplan.input.syntax.Value;
+import dev.gridplan.problem.Horizon;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * A value over time, in seconds after the horizon's start: straight pieces in order, with gaps
+ * where nothing is known.
+ */
+public final class Curve {
+  /** Times closer than this are the same. */
+  public static final double INSTANT = 1e-3;
+
+  /** A straight stretch from (start, first) to (end, last). */
+  public record Piece(double start, double end, double first, double last) {
+    public static Piece flat(double start, double end, double value) {
+      return new Piece(start, end, value, value);
+    }
+
+    /** The piece that goes on from this one's end to a value at a later time. */
+    public Piece lineTo(double time, double value) {
+      return new Piece(/* start= */ end, /* end= */ time, /* first= */ last, /* last= */ value);
+    }
+
+    double at(double time) {
+      return first == last ? first : first + (last - first) * (time - start) / (end - start);
+    }
+  }
+
+  /** A value at a time, which lasts until {@code end} if that is a number. */
+  public record Point(double time, double end, double value, Value source) {}
+
+  /** How a forecast runs between its points. */
+  public enum Shape {
+    /** Each value holds from its time on. */
+    STEP,
+    LINEAR,
+    /** Each value holds up to its time. */
+    NEXT,
+    NEAREST
+  }
+
+  private final List<Piece> pieces;
+
+  public Curve(List<Piece> pieces) {
+    this.pieces = pieces;
+  }
+
+  /**
+   * The curve through points in any order. A last step lasts as long as the one before it, and a
+   * lone one an instant.
+   */
+  public static Curve through(List<Point> unsorted, Shape shape) {
+    List<Point> points = new ArrayList<>();
+    for (Point point : unsorted.stream().sorted(Comparator.comparingDouble(Point::time)).toList()) {
+      Point before = points.isEmpty() ? null : points.get(points.size() - 1);
+      if (before == null || point.time > before.time) {
+        points.add(point);
+      } else if (point.value != before.value) {
+        throw point.source.refuse(
+            "duplicate_time",
+            "This point has the same time as "
+                + before.source.path()
+                + " but another value. Keep one; if the clocks went back, give both their offsets.");
+      }
+    }
+    List<Piece> pieces = new ArrayList<>();
+    for (int i = 0; i < points.size(); i++) {
+      Point point = points.get(i);
+      boolean last = i + 1 == points.size();
+      Point next = last ? point : points.get(i + 1);
+      if (shape == Shape.STEP || points.size() == 1) {
+        double end =
+            !last
+                ? next.time
+                : i > 0 ? 2 * point.time - points.get(i - 1).time : point.time + INSTANT;
+        pieces.add(
+            Piece.flat(
+                point.time,
+                Double.isNaN(point.end) ? end : last ? point.end : Math.min(end, point.end),
+                point.value));
+      } else if (!last && shape == Shape.NEAREST) {
+        double middle = (point.time + next.time) / 2;
+        pieces.add(Piece.flat(point.time, middle, point.value));
+        pieces.add(Piece.flat(middle, next.time, next.value));
+      } else if (!last) {
+        pieces.add(
+            new Piece(
+                point.time,
+                next.time,
+                shape == Shape.LINEAR ? point.value : next.value,
+                next.value));
+      }
+    }
+    return new Curve(pieces);
+  }
+
+  /** The curves added up, over all the time that any of them covers. */
+  public static Curve sum(List<Curve> curves) {
+    if (curves.size() == 1) {
+      return curves.get(0);
+    }
+    double[] times =
+        curves.stream()
+            .flatMap(curve -> curve.pieces.stream())
+            .flatMapToDouble(piece -> DoubleStream.of(piece.start, piece.end))
+            .sorted()
+            .distinct()
+            .toArray();
+    double[] first = new double[times.length];
+    double[] last = new double[times.length];
+    boolean[] covered = new boolean[times.length];
+    for (Curve curve : curves) {
+      for (Piece piece : curve.pieces) {
+        for (int k = Arrays.binarySearch(times, piece.start); times[k] < piece.end; k++) {
+          first[k] += piece.at(times[k]);
+          last[k] += piece.at(times[k + 1]);
+          covered[k] = true;
+        }
+      }
+    }
+    return new Curve(
+        IntStream.range(0, times.length)
+            .filter(k -> covered[k])
+            .mapToObj(k -> new Piece(times[k], times[k + 1], first[k], last[k]))
+            .toList());
+  }
+
+  public List<Piece> pieces() {
+    return pieces;
+  }
+
+  public Piece firstPiece() {
+    return pieces.get(0);
+  }
+
+  public Piece lastPiece() {
+    return pieces.get(pieces.size() - 1);
+  }
+
+  /** The curve in the field's own unit. An energy is spread over its piece. */
+  public Curve in(Unit unit) {
+    return new Curve(
+        pieces.stream()
+            .map(
+                piece -> {
+                  double factor =
+                      unit.factor() * (unit.perPeriod() ? 3600 / (piece.end - piece.start) : 1);
+                  return new Piece(
+                      piece.start, piece.end, piece.first * factor, piece.last * factor);
+                })
+            .toList());
+  }
+
+  /** The curve with each gap filled: by a line across it, or by holding the value before it. */
+  public Curve bridged(boolean byLine) {
+    List<Piece> whole = new ArrayList<>();
+    for (Piece piece : pieces) {
+      Piece before = whole.isEmpty() ? piece : whole.get(whole.size() - 1);
+      if (!whole.isEmpty() && before.end < piece.start) {
+        whole.add(before.lineTo(piece.start, byLine ? piece.first : before.last));
+      }
+      whole.add(piece);
+    }
+    return new Curve(whole);
+  }
+
+  /** Appends the stretch from {@code from} to {@code to}, moved by {@code shift}. */
+  public void copy(double from, double to, double shift, List<Piece> into) {
+    for (int k = indexAt(from); k < pieces.size() && pieces.get(k).start < to; k++) {
+      Piece piece = pieces.get(k);
+      double start = Math.max(from, piece.start);
+      double end = Math.min(to, piece.end);
+      if (start < end) {
+        into.add(new Piece(start + shift, end + shift, piece.at(start), piece.at(end)));
+      }
+    }
+  }
+
+  /** The last piece that starts at or before a time, or the first piece. */
+  private int indexAt(double time) {
+    int found =
+        Collections.binarySearch(
+            pieces, Piece.flat(time, time, 0), Comparator.comparingDouble(Piece::start));
+    return found >= 0 ? found : Math.max(0, -found - 2);
+  }
+
+  /** The first stretch between 0 and {@code length} that the curve does not cover. */
+  public Optional<Piece> firstGap(double length) {
+    double reached = 0;
+    for (int k = indexAt(0); k < pieces.size() && reached < length - INSTANT; k++) {
+      if (pieces.get(k).start > reached + INSTANT) {
+        return Optional.of(Piece.flat(reached, pieces.get(k).start, 0));
+      }
+      reached = Math.max(reached, pieces.get(k).end);
+    }
+    return reached < length - INSTANT
+        ? Optional.of(Piece.flat(reached, length, 0))
+        : Optional.empty();
+  }
+
+  /**
+   * The value at each boundary, or the average over each period by time, which conserves energy.
+   */
+  public double[] resample(Horizon horizon, boolean boundaries) {
+    double[] values = new double[horizon.periods() + (boundaries ? 1 : 0)];
+    Arrays.setAll(
+        values,
+        i ->
+            boundaries
+                ? at(horizon.seconds().at(i))
+                : average(horizon.seconds().at(i), horizon.seconds().at(i + 1)));
+    return values;
+  }
+
+  double at(double time) {
+    Piece piece = pieces.get(indexAt(time + INSTANT / 2));
+    return piece.at(Math.max(piece.start, Math.min(piece.end, time)));
+  }
+
+  private double average(double from, double to) {
+    List<Piece> inside = new ArrayList<>();
+    copy(from, to, 0, inside);
+    // Summing differences from one of the values keeps a constant exact.
+    double base = at(from);
+    double area = 0;
+    for (Piece piece : inside) {
+      area += ((piece.first + piece.last) / 2 - base) * (piece.end - piece.start);
+    }
+    return base + area / (to - from);
+  }
+}

@@ -1,0 +1,59 @@
+package dev.gridplan.input.field;
+
+import dev.gridplan.input.Refusal;
+import dev.gridplan.input.syntax.Value;
+
+/** What a field measures, which sets its units and its range. */
+public enum Quantity {
+  POWER("kW", 0, 1e12),
+  ENERGY("kWh", 0, 1e8),
+  PRICE("money per kWh", -1e9, 1e9),
+  /** A price that would reward breaking a soft constraint if it were negative. */
+  PENALTY("money per kWh", 0, 1e9),
+  PEAK_PRICE("money per kW", 0, 1e9),
+  PERCENT("%", 0, 100),
+  EFFICIENCY("%", 0, 100),
+  /** 0 or 1; a schedule that changes inside a period gives the share of it. */
+  SHARE("0 or 1", 0, 1);
+
+  final String unit;
+  private final double least;
+  private final double most;
+
+  Quantity(String unit, double least, double most) {
+    this.unit = unit;
+    this.least = least;
+    this.most = most;
+  }
+
+  public boolean allows(double value) {
+    return value >= least && value <= most && (this != EFFICIENCY || value > 1);
+  }
+
+  /** The refusal of a value that this quantity does not allow. */
+  public Refusal refuse(double value, String path, String when) {
+    String shown = Value.show(value) + when;
+    if (this == EFFICIENCY && value > 0 && value <= 1) {
+      return new Refusal(
+          "efficiency_as_fraction",
+          path,
+          "An efficiency of "
+              + shown
+              + " looks like a fraction, but efficiencies are in percent. Write "
+              + Value.show(100 * value)
+              + ".");
+    }
+    String range =
+        switch (this) {
+          case EFFICIENCY -> "above 1 and at most 100 (percent)";
+          case PERCENT -> "from 0 to 100 (percent)";
+          case SHARE -> "0 or 1";
+          default ->
+              value < least && least == 0
+                  ? "of 0 or more (" + unit + ")"
+                  : "from " + Value.show(least) + " to " + Value.show(most) + " (" + unit + ")";
+        };
+    return new Refusal(
+        "out_of_range", path, shown + " is out of range. Give a value " + range + ".");
+  }
+}

@@ -1,0 +1,152 @@
+package dev.gridplan.input.series;
+
+import dev.gridplan.input.field.Context;
+import dev.gridplan.input.field.Curve;
+import dev.gridplan.input.field.Timeline;
+import dev.gridplan.input.field.Times;
+import dev.gridplan.input.syntax.Value;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Makes a forecast cover the horizon as its {@code beyond} says, or says how far it reaches. */
+final class Coverage {
+  private static final String MEND =
+      " Give a forecast that covers it, shorten the horizon, or set \"beyond\" to \"hold\" or \"repeat_daily\".";
+
+  private Coverage() {}
+
+  static Curve extend(Curve curve, String beyond, Context context, Value where) {
+    Timeline timeline = context.timeline(where);
+    double length = timeline.horizon().length();
+    Optional<Curve.Piece> gap = curve.firstGap(length);
+    if (gap.isEmpty() && beyond.equals("error")) {
+      return curve;
+    }
+    return switch (beyond) {
+      case "hold" -> hold(curve, length);
+      case "repeat_daily" -> gap.isEmpty() ? curve : repeat(curve, timeline, context, where);
+      default ->
+          throw where.refuse(
+              "forecast_too_short", describe(curve, gap.orElseThrow(), timeline) + MEND);
+    };
+  }
+
+  private static String describe(Curve curve, Curve.Piece gap, Timeline timeline) {
+    if (gap.start() >= curve.lastPiece().end() - Curve.INSTANT) {
+      return "The forecast reaches only to "
+          + timeline.iso(curve.lastPiece().end())
+          + ", but the horizon runs to "
+          + timeline.iso(timeline.horizon().length())
+          + ".";
+    }
+    if (gap.end() <= curve.firstPiece().start()) {
+      return "The forecast begins at "
+          + timeline.iso(gap.end())
+          + ", but the horizon starts at "
+          + timeline.iso(0)
+          + ".";
+    }
+    return "The forecast has nothing from "
+        + timeline.iso(gap.start())
+        + " to "
+        + timeline.iso(gap.end())
+        + ", inside the horizon.";
+  }
+
+  private static Curve hold(Curve curve, double length) {
+    Curve.Piece first = curve.firstPiece();
+    Curve.Piece last = curve.lastPiece();
+    List<Curve.Piece> pieces = new ArrayList<>();
+    if (first.start() > 0) {
+      pieces.add(Curve.Piece.flat(0, first.start(), first.first()));
+    }
+    pieces.addAll(curve.bridged(false).pieces());
+    if (last.end() < length) {
+      pieces.add(Curve.Piece.flat(last.end(), length, last.last()));
+    }
+    return new Curve(pieces);
+  }
+
+  /**
+   * Each moment outside the forecast takes the nearest day's value at the same time on the wall
+   * clock.
+   */
+  private static Curve repeat(Curve given, Timeline timeline, Context context, Value where) {
+    Curve curve = closeDay(given, timeline, where);
+    double start = curve.firstPiece().start();
+    double end = curve.lastPiece().end();
+    double length = timeline.horizon().length();
+    List<Curve.Piece> pieces = new ArrayList<>();
+    for (double at = 0; at <= length; ) {
+      long days =
+          at < start
+              ? (long) ((start - at) / Times.DAY)
+              : at >= end ? -(long) ((at - end) / Times.DAY) : 0;
+      double from = days == 0 ? at : timeline.plusDays(at, days);
+      while (at < start ? from < start : from >= end) {
+        days += at < start ? 1 : -1;
+        from = timeline.plusDays(at, days);
+      }
+      double span = Math.min(end - from, length + 1 - at);
+      if (days != 0) {
+        span =
+            Math.min(
+                span,
+                Math.min(timeline.nextClockChange(at) - at, timeline.nextClockChange(from) - from));
+        // Before the forecast, its first day repeats. An hour at a time also steps over an hour
+        // that the clocks skip.
+        span =
+            Math.min(
+                Math.min(span, 3600 - timeline.wallClock(at) % 3600),
+                at < start
+                    ? Math.min(start - at, Math.max(timeline.plusDays(start, 1) - from, 1))
+                    : span);
+      }
+      span = Math.max(span, Curve.INSTANT);
+      int before = pieces.size();
+      curve.copy(from, from + span, at - from, pieces);
+      context.expand(1L + pieces.size() - before, where);
+      at = Math.rint((at + span) * 1000) / 1000;
+    }
+    Curve repeated = new Curve(pieces);
+    Optional<Curve.Piece> gap =
+        pieces.isEmpty() ? Optional.of(Curve.Piece.flat(0, length, 0)) : repeated.firstGap(length);
+    if (gap.isPresent()) {
+      throw where.refuse(
+          "forecast_too_short",
+          "The forecast has nothing for "
+              + timeline.iso(gap.get().start())
+              + " to "
+              + timeline.iso(gap.get().end())
+              + ", nor for that time on the day that repeats. Fill the gap, or set \"beyond\" to \"hold\".");
+    }
+    return repeated;
+  }
+
+  /**
+   * A day of linear points stops one step short of the whole day; that step leads back to the first
+   * point.
+   */
+  private static Curve closeDay(Curve curve, Timeline timeline, Value where) {
+    Curve.Piece first = curve.firstPiece();
+    Curve.Piece last = curve.lastPiece();
+    double dayEnd = timeline.plusDays(first.start(), 1);
+    if (last.end() >= dayEnd) {
+      return curve;
+    }
+    if (curve.pieces().stream().allMatch(piece -> piece.first() == piece.last())
+        || dayEnd - last.end() > last.end() - last.start() + Curve.INSTANT) {
+      throw where.refuse(
+          "forecast_too_short",
+          "The forecast runs from "
+              + timeline.iso(first.start())
+              + " to "
+              + timeline.iso(last.end())
+              + ", less than the whole day that \"repeat_daily\" needs. Extend it, or use \"hold\".");
+    }
+    List<Curve.Piece> pieces = new ArrayList<>(curve.pieces());
+    pieces.add(last.lineTo(dayEnd, first.first()));
+    return new Curve(pieces);
+  }
+}

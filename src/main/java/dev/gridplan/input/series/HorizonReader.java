@@ -1,0 +1,136 @@
+package dev.gridplan.input.series;
+
+import dev.gridplan.input.Limits;
+import dev.gridplan.input.Refusal;
+import dev.gridplan.input.field.Context;
+import dev.gridplan.input.field.Fields;
+import dev.gridplan.input.field.Findings;
+import dev.gridplan.input.field.Times;
+import dev.gridplan.input.syntax.Spelling;
+import dev.gridplan.input.syntax.Value;
+import dev.gridplan.problem.Horizon;
+import java.time.DateTimeException;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.DoubleStream;
+
+/** Reads the horizon. */
+public final class HorizonReader {
+  /** A tenth of a second. Times are kept to the millisecond. */
+  private static final double SHORTEST_MINUTES = 0.1 / 60 * (1 - 1e-9);
+
+  private record Tier(int count, double minutes) {}
+
+  private HorizonReader() {}
+
+  /** The context in which the rest of the problem is read. */
+  public static Context read(Value value, Findings findings) {
+    Context none = new Context(findings, null, true, SeriesReader.FORMS);
+    return findings.attempt(() -> read(new Fields(value, none), findings), none);
+  }
+
+  private static Context read(Fields fields, Findings findings) {
+    Optional<ZoneId> zone =
+        fields.optional("time_zone", value -> Optional.of(zone(value)), Optional.empty());
+    boolean zoneRefused = fields.has("time_zone") && zone.isEmpty();
+    Optional<OffsetDateTime> start =
+        fields.optional(
+            "start",
+            value ->
+                Optional.of(Times.read(value, zoneRefused ? ZoneOffset.UTC : zone.orElse(null))),
+            Optional.empty());
+    int errors = findings.errors.size();
+    List<Tier> tiers =
+        fields.each(
+            "periods",
+            Limits.PERIODS,
+            tier ->
+                new Tier(
+                    tier.required("count", value -> count(value), 0),
+                    tier.required("minutes", HorizonReader::minutes, 1.0)));
+    boolean refused = findings.errors.size() > errors;
+    fields.finish();
+    if (refused) {
+      throw Refusal.reported();
+    }
+    long periods = tiers.stream().mapToLong(Tier::count).sum();
+    Value where = fields.get("periods");
+    if (periods == 0) {
+      throw where.refuse(
+          "empty",
+          "The horizon needs at least one period, as in [{\"count\": 48, \"minutes\": 30}].");
+    }
+    requireSize(
+        (double) periods,
+        tiers.stream().mapToDouble(tier -> tier.count * tier.minutes).sum(),
+        where);
+    double[] minutes =
+        tiers.stream()
+            .flatMapToDouble(tier -> DoubleStream.generate(tier::minutes).limit(tier.count))
+            .toArray();
+    ZoneId clock = zone.or(() -> start.map(OffsetDateTime::getOffset)).orElse(ZoneOffset.UTC);
+    return new Context(
+        findings,
+        Horizon.ofMinutes(minutes, start.map(OffsetDateTime::toInstant).orElse(null), clock),
+        fields.has("start"),
+        SeriesReader.FORMS);
+  }
+
+  public static void requireSize(double periods, double minutes, Value where) {
+    if (periods > Limits.PERIODS) {
+      throw Refusal.tooLarge(
+          where.path(),
+          "The number of periods is",
+          Limits.PERIODS,
+          "Use wider periods further ahead.");
+    }
+    if (minutes > Limits.HORIZON_DAYS * 1440.0) {
+      throw Refusal.tooLarge(
+          where.path(),
+          "The horizon's length in days is",
+          Limits.HORIZON_DAYS,
+          "Shorten it; period widths are in minutes.");
+    }
+  }
+
+  private static int count(Value value) {
+    requireSize(value.number(), 0, value);
+    return value.whole(1, Integer.MAX_VALUE);
+  }
+
+  public static double minutes(Value value) {
+    double minutes = value.number();
+    if (minutes < SHORTEST_MINUTES) {
+      throw value.refuse(
+          "out_of_range",
+          value.shown() + " minutes is too short. Give at least a tenth of a second (0.0017).");
+    }
+    return minutes;
+  }
+
+  public static ZoneId zone(Value value) {
+    String name = value.text().strip();
+    try {
+      return ZoneId.of(name);
+    } catch (DateTimeException unknown) {
+      Set<String> names = new TreeSet<>(ZoneId.getAvailableZoneIds());
+      return ZoneId.of(
+          names.stream()
+              .filter(name::equalsIgnoreCase)
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      value.refuse(
+                          "unknown_value",
+                          value.shown()
+                              + " is not a time zone."
+                              + Spelling.suggest(name, names)
+                              + " Use an IANA name, such as Europe/Berlin.")));
+    }
+  }
+}

@@ -1,0 +1,125 @@
+package dev.gridplan.report;
+
+import dev.gridplan.device.Report;
+import dev.gridplan.problem.Element;
+import dev.gridplan.problem.Horizon;
+import dev.gridplan.problem.Options;
+import dev.gridplan.result.Decimals;
+import dev.gridplan.result.ElementPlan;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Collects one element's outputs as result records. */
+final class ElementReport implements Report {
+  final Map<String, double[]> series = new LinkedHashMap<>();
+  final Map<Account, Double> costs = new EnumMap<>(Account.class);
+  private final Map<String, double[]> shadowPrices = new LinkedHashMap<>();
+  private final List<ElementPlan.Target> targets = new ArrayList<>();
+  private final List<ElementPlan.DemandCharge> demandCharges = new ArrayList<>();
+  private final Horizon horizon;
+  private @Nullable Double shortfall;
+  private ElementPlan.@Nullable Run run;
+
+  ElementReport(Horizon horizon) {
+    this.horizon = horizon;
+  }
+
+  @Override
+  public void series(String name, double[] values) {
+    series.put(name, Decimals.round(values));
+  }
+
+  @Override
+  public void shadowPrice(String name, double[] values) {
+    shadowPrices.put(name, Decimals.round(values));
+  }
+
+  @Override
+  public void cost(Account account, double amount) {
+    costs.merge(account, amount, Double::sum);
+  }
+
+  @Override
+  public void target(Element.Target target, double reached, double missed, double cost) {
+    targets.add(
+        new ElementPlan.Target(
+            target.boundary(),
+            horizon.iso(target.boundary()),
+            target.percentage(),
+            Decimals.round(reached),
+            Decimals.round(missed),
+            Decimals.round(cost)));
+  }
+
+  @Override
+  public void demandCharge(double peak, double cost) {
+    demandCharges.add(new ElementPlan.DemandCharge(Decimals.round(peak), Decimals.round(cost)));
+  }
+
+  @Override
+  public void shortfall(double energy) {
+    shortfall = Decimals.round(energy);
+  }
+
+  @Override
+  public void run(int startBoundary, double minutes) {
+    run =
+        new ElementPlan.Run(
+            startBoundary,
+            horizon.iso(startBoundary),
+            horizon.isoAfter(horizon.seconds().at(startBoundary) + 60 * minutes).orElse(null));
+  }
+
+  /** One of the element's series. */
+  double[] get(String name) {
+    return Objects.requireNonNull(series.get(name));
+  }
+
+  /** Whether an appliance's run covers the start of a period, a pause in its profile included. */
+  boolean runs(int t, Element.Appliance appliance) {
+    return run != null
+        && t >= run.startBoundary()
+        && horizon.seconds().at(t)
+            < horizon.seconds().at(run.startBoundary()) + 60 * appliance.minutes() - 1e-3;
+  }
+
+  /** The element's plan, cut to what the caller asked for. */
+  ElementPlan plan(Element element, ElementPlan.@Nullable Now now, Options.Outputs outputs) {
+    Set<String> wanted = outputs.series();
+    int dropped = Math.max(0, horizon.periods() - outputs.periods());
+    return new ElementPlan(
+        element.type(),
+        element.links(),
+        cut(
+            series,
+            name -> wanted == null || wanted.contains(name.replaceFirst("_\\d+$", "")),
+            dropped),
+        cut(shadowPrices, name -> outputs.shadowPrices(), dropped),
+        List.copyOf(targets),
+        List.copyOf(demandCharges),
+        shortfall,
+        run,
+        now);
+  }
+
+  private static Map<String, double[]> cut(
+      Map<String, double[]> all, Predicate<String> wanted, int dropped) {
+    Map<String, double[]> kept = new LinkedHashMap<>();
+    all.forEach(
+        (name, values) -> {
+          if (wanted.test(name)) {
+            kept.put(name, dropped == 0 ? values : Arrays.copyOf(values, values.length - dropped));
+          }
+        });
+    return Collections.unmodifiableMap(kept);
+  }
+}

@@ -1,0 +1,84 @@
+package dev.gridplan.report;
+
+import dev.gridplan.device.Site;
+import dev.gridplan.network.Goal;
+import dev.gridplan.problem.Element;
+import dev.gridplan.problem.Options;
+import dev.gridplan.problem.Problem;
+import dev.gridplan.result.Decimals;
+import dev.gridplan.result.Schedule;
+import dev.gridplan.solver.Solution;
+import dev.gridplan.solver.Solver;
+import java.util.Comparator;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Compares a plan with the same site under a plain self-consumption inverter. */
+public final class Savings {
+  /** Less leftover than this, in kWh, is not worth a warning. */
+  private static final double NOTABLE = 0.1;
+
+  private Savings() {}
+
+  /** The baseline; or null, with a warning, if it has no plan in time. */
+  public static Schedule.@Nullable Baseline of(
+      Problem problem, SiteReport planned, long deadline, BiConsumer<String, String> warn) {
+    // No real inverter runs both ways at once, whatever the plan was allowed.
+    Options options = problem.options();
+    Site site =
+        new Site(
+            new Problem(
+                problem.horizon(),
+                problem.elements(),
+                problem.policies(),
+                new Options(true, options.timeLimitSeconds(), false, false, options.outputs()),
+                problem.paths()),
+            Goal.PLAIN);
+    Solution solution = Solver.engine().solve(site.network().finish(), deadline);
+    if (!(solution instanceof Solution.Found found)) {
+      warn.accept(
+          "no_baseline",
+          solution instanceof Solution.Infeasible
+              ? "A plain inverter cannot run this site without flows both ways, so there is no baseline. Switch exclusive_flows on to see why."
+              : "The baseline was not found in time, so there are no savings. Raise time_limit_seconds.");
+      return null;
+    }
+    SiteReport plain = new SiteReport(problem, site, found);
+    double plainEnergy = 0;
+    double planEnergy = 0;
+    double plainValue = 0;
+    double planValue = 0;
+    for (Element element :
+        problem.elements().stream().sorted(Comparator.comparing(Element::name)).toList()) {
+      if (element instanceof Element.Battery || element instanceof Element.Section) {
+        double worth =
+            element instanceof Element.Battery battery
+                ? battery.costs().salvageValue()
+                : ((Element.Section) element).salvageValue();
+        double plainLeft = plain.of(element).get("energy_stored")[problem.horizon().periods()];
+        double planLeft = planned.of(element).get("energy_stored")[problem.horizon().periods()];
+        plainEnergy += plainLeft;
+        planEnergy += planLeft;
+        plainValue += worth * plainLeft;
+        planValue += worth * planLeft;
+        if (worth == 0 && plainLeft - planLeft > NOTABLE) {
+          warn.accept(
+              "leftover_not_valued",
+              "The plan leaves "
+                  + Decimals.text(plainLeft - planLeft, 2)
+                  + " kWh less in "
+                  + element.name()
+                  + " than the baseline does, and values it at nothing, which flatters the savings. Set its salvage_value.");
+        }
+      }
+    }
+    double savings = plain.cost().bill() - planned.cost().bill() + planValue - plainValue;
+    return new Schedule.Baseline(
+        plain.cost().bill(),
+        Decimals.round(savings),
+        Decimals.round(plainEnergy),
+        Decimals.round(plainValue),
+        Decimals.round(planEnergy),
+        Decimals.round(planValue));
+  }
+}

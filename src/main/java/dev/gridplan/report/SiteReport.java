@@ -1,0 +1,81 @@
+package dev.gridplan.report;
+
+import dev.gridplan.device.Report;
+import dev.gridplan.device.Site;
+import dev.gridplan.network.Plan;
+import dev.gridplan.network.Route;
+import dev.gridplan.problem.Element;
+import dev.gridplan.problem.Policy;
+import dev.gridplan.problem.Problem;
+import dev.gridplan.result.Decimals;
+import dev.gridplan.result.Schedule;
+import dev.gridplan.solver.Solution;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Every element's outputs and costs for one solved site. */
+public final class SiteReport {
+  private final Problem problem;
+  private final Map<String, ElementReport> reports = new HashMap<>();
+  private final Map<Report.Account, Double> totals = new EnumMap<>(Report.Account.class);
+  private final List<Schedule.PolicyUse> policies = new ArrayList<>();
+  private double turnover;
+
+  public SiteReport(Problem problem, Site site, Solution.Found found) {
+    this.problem = problem;
+    Plan plan = site.network().plan(found);
+    site.devices()
+        .forEach(
+            (name, device) -> {
+              ElementReport own = new ElementReport(problem.horizon());
+              device.report(plan, own);
+              reports.put(name, own);
+              own.costs.forEach(this::book);
+            });
+    for (Policy policy : problem.policies()) {
+      Route route = site.route(policy);
+      double cost = route.cost(plan);
+      book(Report.Account.OPERATING, cost);
+      policies.add(
+          new Schedule.PolicyUse(
+              policy.name(), Decimals.round(route.energy(plan)), Decimals.round(cost)));
+    }
+  }
+
+  private void book(Report.Account account, double amount) {
+    totals.merge(account, amount, Double::sum);
+    turnover += Math.abs(amount);
+  }
+
+  /** The size of the costs before they cancel. */
+  public double turnover() {
+    return turnover;
+  }
+
+  ElementReport of(Element element) {
+    return Objects.requireNonNull(reports.get(element.name()));
+  }
+
+  public Schedule.Cost cost() {
+    return new Schedule.Cost(
+        total(Report.Account.IMPORT),
+        total(Report.Account.EXPORT),
+        total(Report.Account.DEMAND),
+        total(Report.Account.OPERATING),
+        total(Report.Account.PENALTIES),
+        total(Report.Account.INCENTIVES),
+        total(Report.Account.SALVAGE));
+  }
+
+  private double total(Report.Account account) {
+    return Decimals.round(totals.getOrDefault(account, 0.0));
+  }
+
+  List<Schedule.PolicyUse> policies() {
+    return List.copyOf(policies);
+  }
+}

@@ -1,0 +1,104 @@
+package dev.gridplan.solver.mip;
+
+import dev.gridplan.solver.core.Lp;
+import dev.gridplan.solver.core.Scale;
+import java.util.Arrays;
+
+/** The best point so far that obeys every rule, and the proven bound under it. */
+public final class Incumbent {
+  private final Scale scale;
+  private final double offset;
+  private double[] x = new double[0];
+  private double cost = Double.POSITIVE_INFINITY;
+  private double bound = Double.NEGATIVE_INFINITY;
+
+  public Incumbent(Scale scale, double offset) {
+    this.scale = scale;
+    this.offset = offset;
+  }
+
+  public boolean exists() {
+    return Double.isFinite(cost);
+  }
+
+  public double[] x() {
+    return x;
+  }
+
+  double cost() {
+    return cost;
+  }
+
+  public double bound() {
+    return Math.min(bound, cost);
+  }
+
+  double gap() {
+    return cost - bound();
+  }
+
+  public void raiseBound(double proven) {
+    bound = Math.max(bound, proven);
+  }
+
+  /** Costs closer than this are a tie. */
+  double noise() {
+    return 1e-8 * (scale.amount() * scale.price() + (exists() ? Math.abs(cost) : 0));
+  }
+
+  /** The gap that counts as optimal; tighter than the contract's 0.001 where prices are tiny. */
+  double tolerance() {
+    return tolerance(cost);
+  }
+
+  /** The same, for a point of this cost. */
+  double tolerance(double near) {
+    return 0.9 * Math.max(Math.min(1e-3, 0.02 * scale.price()), 1e-4 * Math.abs(near + offset));
+  }
+
+  boolean closed() {
+    return exists() && gap() <= tolerance();
+  }
+
+  /**
+   * Whether a point is cheaper than this one, or as cheap and preferred by the first tie objective
+   * that differs.
+   */
+  boolean beatenBy(double otherCost, double[] other, double[][] ties) {
+    if (Math.abs(otherCost - cost) > noise()) {
+      return otherCost < cost;
+    }
+    for (double[] tie : ties) {
+      double own = 0;
+      double theirs = 0;
+      for (int j = Math.min(x.length, other.length) - 1; j >= 0; j--) {
+        own += tie[j] * x[j];
+        theirs += tie[j] * other[j];
+      }
+      if (Math.abs(own - theirs) > 1e-8 * (scale.amount() + Math.abs(own))) {
+        return theirs < own;
+      }
+    }
+    return false;
+  }
+
+  /** Gives the point a value for each slack column that cuts have added to its program. */
+  void pad(Lp withCuts) {
+    int known = x.length;
+    if (exists() && known < withCuts.columns()) {
+      x = Arrays.copyOf(x, withCuts.columns());
+      double[] left = withCuts.residual(x);
+      for (int j = known; j < x.length; j++) {
+        x[j] = left[withCuts.row()[withCuts.start()[j]]];
+      }
+    }
+  }
+
+  /** Keeps the point if it is better. */
+  void offer(double otherCost, double[] other, double[][] ties) {
+    if (beatenBy(otherCost, other, ties)) {
+      cost = otherCost;
+      x = other;
+    }
+  }
+}

@@ -1,0 +1,161 @@
+package dev.gridplan.solver.mip;
+
+import dev.gridplan.solver.core.Vectors;
+import dev.gridplan.solver.lp.LinearEngine;
+import dev.gridplan.solver.lp.Verdict;
+import dev.gridplan.solver.program.Cut;
+import dev.gridplan.solver.program.Program;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The engine's search: cuts, a dive for a good point, then windows and a tree for as long as they
+ * narrow the gap.
+ */
+public final class OnOffSearch {
+  // The figures were set on twenty households with negative prices, minimum powers and grid
+  // permissions, against HiGHS.
+  private static final int CUT_ROUNDS = 5;
+
+  /**
+   * Cutting stops once a round adds less than this share of what all rounds have added to the
+   * bound.
+   */
+  private static final double CUT_TAIL = 0.02;
+
+  /**
+   * A tree this small takes a few milliseconds, and settles small programs exactly, ties included.
+   */
+  private static final long EXACT_WORK = 150_000;
+
+  private static final long TREE_WORK = 600_000;
+  private static final long WINDOW_WORK = 40_000;
+  private static final int WINDOW = 8;
+
+  /**
+   * A round that leaves more than this share of the gap is the last, unless the search has barely
+   * begun.
+   */
+  private static final double STALLED = 0.8;
+
+  /** The search may take this much work for each column, or {@link #LEAST_WORK} if that is more. */
+  private static final long WORK_PER_COLUMN = 2_000;
+
+  /** Under a second in a native executable. */
+  private static final long LEAST_WORK = 3_500_000;
+
+  /**
+   * Up to this many columns, the search follows every tie objective rather than a blend of them.
+   */
+  private static final int SMALL = 150;
+
+  private static final int MOST_ROUNDS = 12;
+
+  private final LinearEngine engine;
+  private final Incumbent best;
+  private final boolean small;
+  private Program program;
+
+  public OnOffSearch(Program boxed, LinearEngine engine, Incumbent best) {
+    this.engine = engine;
+    this.best = best;
+    small = boxed.lp.columns() <= SMALL;
+    program = small ? boxed : boxed.with(boxed.lp, new double[][] {blend(boxed.ties)});
+  }
+
+  /**
+   * One objective that ranks points nearly as the tie objectives do, at the cost of one solve
+   * rather than several.
+   */
+  private static double[] blend(double[][] ties) {
+    double[] blend = new double[ties.length == 0 ? 0 : ties[0].length];
+    double weight = 1;
+    for (double[] tie : ties) {
+      double largest = Vectors.largest(tie);
+      for (int j = 0; largest > 0 && j < blend.length; j++) {
+        blend[j] += weight * tie[j] / largest;
+      }
+      weight /= 8;
+    }
+    return blend;
+  }
+
+  public void run() {
+    engine.budget.allow(Math.max(LEAST_WORK, WORK_PER_COLUMN * program.lp.columns()));
+    Verdict.Optimal root = cut();
+    if (root == null) {
+      return;
+    }
+    best.pad(program.lp);
+    new Dive(program, engine).run(root, best);
+    BranchAndBound tree = new BranchAndBound(program, engine, best);
+    if (small) {
+      tree.run(EXACT_WORK, -1);
+    }
+    while (!best.exists() && !tree.finished()) {
+      tree.run(EXACT_WORK, 0);
+    }
+    Windows windows = new Windows(program, engine, root);
+    for (int round = 0; round < MOST_ROUNDS && !tree.finished() && !best.closed(); round++) {
+      double before = best.gap();
+      int width = WINDOW + WINDOW / 2 * round;
+      if (program.periods() > width) {
+        windows.improve(best, width, 0, WINDOW_WORK);
+        windows.improve(best, width, width / 2, WINDOW_WORK);
+        windows.improveWhereRelaxed(best, TREE_WORK);
+        windows.prove(best, 2 * width, WINDOW_WORK);
+      }
+      tree.run(TREE_WORK, best.tolerance());
+      if (engine.budget.past(1)
+          || (best.gap() > STALLED * before && engine.budget.work() > LEAST_WORK / 2)) {
+        return;
+      }
+    }
+    if (program.lp.columns() <= 5 * SMALL) {
+      tree.run(EXACT_WORK, best.noise());
+    }
+  }
+
+  /**
+   * Adds rounds of cuts to the program while they raise its bound, and returns its relaxed optimum;
+   * null if there is none.
+   */
+  private Verdict.@Nullable Optimal cut() {
+    Program base = program;
+    CutSeparator separator = new CutSeparator(base, engine.scale());
+    List<Cut> hints = base.hints.get().stream().filter(hint -> !hint.equality()).toList();
+    List<Cut> cuts = new ArrayList<>();
+    Verdict.Optimal root = null;
+    double gained = 0;
+    for (int round = 0; ; round++) {
+      Program next = base.withCuts(Stream.concat(hints.stream(), cuts.stream()).toList());
+      Verdict verdict = engine.solve(next.lp, next.ties);
+      if (verdict instanceof Verdict.None) {
+        best.raiseBound(Double.POSITIVE_INFINITY);
+        return null;
+      }
+      if (!(verdict instanceof Verdict.Optimal point)) {
+        return root;
+      }
+      double gain = root == null ? 0 : point.cost() - root.cost();
+      gained += gain;
+      root = point;
+      program = next;
+      best.raiseBound(point.cost());
+      boolean worthMore =
+          round < CUT_ROUNDS && gain >= CUT_TAIL * gained && (small || !best.closed());
+      List<Cut> more =
+          worthMore
+              ? separator.separate(engine.broken(program.rules, point.x()), point.x())
+              : List.of();
+      // Every row slows each later solve, so a cut that the point is well inside goes.
+      cuts.removeIf(cut -> CutSeparator.breach(cut, point.x()) < -0.02 * engine.scale().amount());
+      if (more.isEmpty()) {
+        return root;
+      }
+      cuts.addAll(more);
+    }
+  }
+}
