@@ -3,6 +3,7 @@ package dev.gridplan.solver;
 import dev.gridplan.solver.core.Lp;
 import dev.gridplan.solver.core.Scale;
 import dev.gridplan.solver.core.StopReason;
+import dev.gridplan.solver.core.Tolerances;
 import dev.gridplan.solver.core.Vectors;
 import dev.gridplan.solver.core.WorkBudget;
 import dev.gridplan.solver.lp.Certificate;
@@ -126,7 +127,10 @@ final class Solve {
   private List<Rule> brokenBy(Verdict verdict) {
     if (verdict instanceof Verdict.Ray ray) {
       return program.rules.stream()
-          .filter(rule -> rule instanceof Rule.Exclusive && rule.breach(ray.direction()) > 1e-9)
+          .filter(
+              rule ->
+                  rule instanceof Rule.Exclusive
+                      && rule.breach(ray.direction()) > Tolerances.AT_BOUND)
           .toList();
     }
     return verdict instanceof Verdict.Optimal point
@@ -161,7 +165,7 @@ final class Solve {
         lp.reducedCosts(y),
         fixed,
         point.cost() + program.offset,
-        1e-13 * Math.abs(program.offset),
+        Tolerances.SUM * Math.abs(program.offset),
         Math.max(0, point.cost() - proven),
         trace());
   }

@@ -95,13 +95,15 @@ public final class Cli {
       return BAD_INPUT;
     }
     Commands commands = new Commands(out, err);
-    int code =
-        switch (command.commandSpec().name()) {
-          case "convert" -> commands.convert(request);
-          case "bench" -> commands.bench(request, command.matchedOptionValue("--seconds", 3.0));
-          default -> commands.solve(request, format);
-        };
-    return out.checkError() ? FAULT : code;
+    try (VerboseLog unused = command.hasMatchedOption("--verbose") ? new VerboseLog(err) : null) {
+      int code =
+          switch (command.commandSpec().name()) {
+            case "convert" -> commands.convert(request);
+            case "bench" -> commands.bench(request, command.matchedOptionValue("--seconds", 3.0));
+            default -> commands.solve(request, format);
+          };
+      return out.checkError() ? FAULT : code;
+    }
   }
 
   private static CommandSpec model() {
@@ -135,6 +137,10 @@ public final class Cli {
                     .paramLabel("FORMAT")
                     .type(String.class)
                     .description("json (default), table, csv, or mps for the unsolved model.")
+                    .build())
+            .addOption(
+                OptionSpec.builder("-v", "--verbose")
+                    .description("Print the solver's log to standard error.")
                     .build()));
     root.addSubcommand(
         "convert", withFile("convert", "Print HAEO diagnostics as a problem document."));

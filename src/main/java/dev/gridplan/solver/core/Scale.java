@@ -5,8 +5,6 @@ package dev.gridplan.solver.core;
  * nothing. Geometric means keep one huge limit or penalty from setting every tolerance.
  */
 public record Scale(double amount, double price) {
-  /** Below this a number is rounding left by an earlier step, and says nothing about size. */
-  private static final double ROUNDING = 1e-11;
 
   public static Scale of(Lp lp) {
     Mean amounts = new Mean();
@@ -33,7 +31,7 @@ public record Scale(double amount, double price) {
     private int count;
 
     void add(double value) {
-      if (Math.abs(value) > ROUNDING) {
+      if (Math.abs(value) > Tolerances.NEGLIGIBLE) {
         exponents += Math.getExponent(value);
         count++;
       }

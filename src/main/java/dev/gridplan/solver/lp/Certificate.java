@@ -2,6 +2,7 @@ package dev.gridplan.solver.lp;
 
 import dev.gridplan.solver.core.Lp;
 import dev.gridplan.solver.core.Scale;
+import dev.gridplan.solver.core.Tolerances;
 import dev.gridplan.solver.core.Vectors;
 
 /** Checks answers with plain arithmetic on the program itself, whichever method gave them. */
@@ -27,7 +28,8 @@ public final class Certificate {
       }
     }
     for (int i = 0; i < left.length; i++) {
-      if (!(Math.abs(left[i]) <= 1e-8 * scale.amount() + 1e-10 * size[i])) {
+      if (!(Math.abs(left[i])
+          <= Tolerances.ROW * scale.amount() + Tolerances.ROW_SHARE * size[i])) {
         return false;
       }
     }
@@ -44,7 +46,7 @@ public final class Certificate {
       turnover += Math.abs(lp.cost()[j] * x[j]);
     }
     return Math.abs(Vectors.dot(lp.cost(), x) - lowerBound(lp, lp.cost(), y, x, scale.price()))
-        <= 1e-8 * turnover;
+        <= Tolerances.COST * turnover;
   }
 
   /**
@@ -62,7 +64,8 @@ public final class Certificate {
         reduced -= term;
         size += Math.abs(term);
       }
-      boolean rounding = Math.abs(reduced) <= 1e-9 * price + 1e-13 * size;
+      boolean rounding =
+          Math.abs(reduced) <= Tolerances.REDUCED_COST * price + Tolerances.SUM * size;
       bound += reduced * (rounding ? near[j] : reduced > 0 ? lp.lower()[j] : lp.upper()[j]);
     }
     return bound;
@@ -75,7 +78,7 @@ public final class Certificate {
   public static boolean excludes(Lp lp, double[] y, double cutoff, Scale scale) {
     return strictBound(lp, lp.cost(), y, scale) > cutoff
         || strictBound(lp, new double[lp.columns()], y, scale)
-            > 1e-9 * Vectors.largest(y) * scale.amount();
+            > Tolerances.AT_BOUND * Vectors.largest(y) * scale.amount();
   }
 
   /**
@@ -99,7 +102,7 @@ public final class Certificate {
       bound += term;
       size += Math.abs(term);
     }
-    return bound - 1e-13 * size;
+    return bound - Tolerances.SUM * size;
   }
 
   /** Whether the bounds cross, or one row alone asks for more than its columns' bounds allow. */
@@ -119,7 +122,7 @@ public final class Certificate {
       }
     }
     for (int i = 0; i < least.length; i++) {
-      double slack = 1e-9 * scale.amount() + 1e-12 * Math.abs(lp.rhs()[i]);
+      double slack = Tolerances.AT_BOUND * scale.amount() + Tolerances.DATA * Math.abs(lp.rhs()[i]);
       if (least[i] > lp.rhs()[i] + slack || most[i] < lp.rhs()[i] - slack) {
         return true;
       }

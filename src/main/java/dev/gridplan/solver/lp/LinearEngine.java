@@ -4,6 +4,8 @@ import dev.gridplan.solver.core.Lp;
 import dev.gridplan.solver.core.Method;
 import dev.gridplan.solver.core.Scale;
 import dev.gridplan.solver.core.Slice;
+import dev.gridplan.solver.core.SolverLog;
+import dev.gridplan.solver.core.Tolerances;
 import dev.gridplan.solver.core.Vectors;
 import dev.gridplan.solver.core.WorkBudget;
 import dev.gridplan.solver.lp.barrier.Barrier;
@@ -60,7 +62,7 @@ public final class LinearEngine {
 
   /** The rules that {@code x} breaks by more than rounding error. */
   public List<Rule> broken(List<Rule> rules, double[] x) {
-    double tolerance = 1e-9 * scale.amount();
+    double tolerance = Tolerances.AT_BOUND * scale.amount();
     List<Rule> broken = new ArrayList<>();
     for (Rule rule : rules) {
       if (rule.breach(x) > tolerance) {
@@ -95,6 +97,17 @@ public final class LinearEngine {
       }
       fallback = (method == Simplex.INSTANCE) != simplexFirst;
       Verdict verdict = attempt(method, lp, free, ties, cutoff);
+      SolverLog.debug(
+          () ->
+              "program "
+                  + programs
+                  + ": "
+                  + free.lp().rows()
+                  + " rows, "
+                  + free.columns().length
+                  + " columns, "
+                  + (method == Simplex.INSTANCE ? "simplex: " : "barrier: ")
+                  + describe(verdict));
       if (verdict != null) {
         return verdict;
       }
@@ -184,8 +197,17 @@ public final class LinearEngine {
     double[] d =
         new TieBreaker(new double[][] {one}, simplexFirst, new Scale(1, 1), budget)
             .settle(open.lp(), open.columns(), attempt, 0);
-    return d != null && Vectors.dot(open.lp().cost(), d) < -1e-9 * scale.price()
+    return d != null && Vectors.dot(open.lp().cost(), d) < -Tolerances.REDUCED_COST * scale.price()
         ? Vectors.scatter(d, open.columns(), zero)
         : null;
+  }
+
+  private static String describe(@Nullable Verdict verdict) {
+    if (verdict instanceof Verdict.Optimal point) {
+      return "optimal at " + SolverLog.number(point.cost());
+    }
+    return verdict == null
+        ? "not certified"
+        : verdict instanceof Verdict.Ray ? "unbounded" : "infeasible or cut off";
   }
 }

@@ -3,6 +3,7 @@ package dev.gridplan.solver.lp;
 import dev.gridplan.solver.core.ByRow;
 import dev.gridplan.solver.core.Lp;
 import dev.gridplan.solver.core.Scale;
+import dev.gridplan.solver.core.Tolerances;
 import dev.gridplan.solver.core.Vectors;
 import java.util.Arrays;
 
@@ -87,7 +88,7 @@ public final class MarginalPrices {
 
   private boolean relaxRow(int row, int side) {
     boolean changed = false;
-    double room = 1e-10 * scale.amount();
+    double room = Tolerances.ON_BOUND * scale.amount();
     for (int r = byRow.start()[row]; r < byRow.start()[row + 1]; r++) {
       int j = byRow.column()[r];
       double own = byRow.value()[r];
@@ -102,7 +103,7 @@ public final class MarginalPrices {
       }
       price /= own;
       if (Double.isFinite(price)
-          && side * (y[row] - price) > 1e-13 * (scale.price() + Math.abs(price))) {
+          && side * (y[row] - price) > Tolerances.SUM * (scale.price() + Math.abs(price))) {
         y[row] = price;
         changed = true;
       }

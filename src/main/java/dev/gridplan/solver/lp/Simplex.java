@@ -3,9 +3,12 @@ package dev.gridplan.solver.lp;
 import dev.gridplan.solver.core.Lp;
 import dev.gridplan.solver.core.Method;
 import dev.gridplan.solver.core.Scale;
+import dev.gridplan.solver.core.SolverLog;
 import dev.gridplan.solver.core.StopReason;
+import dev.gridplan.solver.core.Tolerances;
 import dev.gridplan.solver.core.WorkBudget;
 import java.util.Arrays;
+import java.util.function.Function;
 import org.ojalgo.optimisation.Optimisation;
 import org.ojalgo.optimisation.linear.LinearSolver;
 import org.ojalgo.structure.Access1D;
@@ -13,7 +16,7 @@ import org.ojalgo.structure.Mutate2D;
 
 /** ojAlgo's simplex on one linear program. */
 public final class Simplex implements Method {
-  static final Simplex INSTANCE = new Simplex();
+  static final Simplex INSTANCE = new Simplex(LinearSolver::solve);
 
   /**
    * The dense tableau is ojAlgo's quicker form; this many cells are 96 MB, and hold two days of
@@ -30,7 +33,12 @@ public final class Simplex implements Method {
   /** ojAlgo ignores reduced costs below 5e-8, so typical prices are lifted well above that. */
   private static final double PRICE_LIFT = 1024;
 
-  private Simplex() {}
+  private final Function<LinearSolver, Optimisation.Result> run;
+
+  /** {@code run} starts ojAlgo's solver, which throws on a singular basis. */
+  Simplex(Function<LinearSolver, Optimisation.Result> run) {
+    this.run = run;
+  }
 
   /** Whether a program is small enough for ojAlgo's dense tableau. */
   public static boolean fitsTableau(Lp lp) {
@@ -55,8 +63,9 @@ public final class Simplex implements Method {
     options.time_abort = Math.max(0, budget.nanosLeft() - uninterrupted) / 1_000_000 + 1;
     Optimisation.Result result;
     try {
-      result = solver.solve();
+      result = run.apply(solver);
     } catch (RuntimeException singular) {
+      SolverLog.recovered("The simplex", singular);
       return Attempt.without(Outcome.FAILED, new double[lp.rows()]);
     }
     budget.spend(100 + (long) lp.rows() * lp.rows() * lp.columns() / 30 + lp.columns() * 4L);
@@ -78,8 +87,10 @@ public final class Simplex implements Method {
       x[j] = Math.max(lp.lower()[j], Math.min(lp.upper()[j], value));
       double reduced = lp.cost()[j] - lp.price(j, y);
       double end = reduced > 0 ? lp.lower()[j] : lp.upper()[j];
-      if (Math.abs(reduced) > 1e-10 * scale.price() + 1e-12 * Math.abs(lp.cost()[j])
-          && Math.abs(x[j] - end) < 1e-9 * scale.amount()) {
+      if (Math.abs(reduced)
+              > Tolerances.SIMPLEX_REDUCED_COST * scale.price()
+                  + Tolerances.DATA * Math.abs(lp.cost()[j])
+          && Math.abs(x[j] - end) < Tolerances.AT_BOUND * scale.amount()) {
         settled[j] = true;
         x[j] = end;
       }

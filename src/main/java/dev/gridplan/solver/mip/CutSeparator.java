@@ -3,6 +3,7 @@ package dev.gridplan.solver.mip;
 import dev.gridplan.solver.core.ByRow;
 import dev.gridplan.solver.core.Lp;
 import dev.gridplan.solver.core.Scale;
+import dev.gridplan.solver.core.Tolerances;
 import dev.gridplan.solver.core.Vectors;
 import dev.gridplan.solver.program.Cut;
 import dev.gridplan.solver.program.Program;
@@ -39,7 +40,7 @@ final class CutSeparator {
     lp = Tightening.withImpliedRows(boxed).lp;
     byRow = ByRow.of(lp);
     switches = new Switches(boxed);
-    least = 1e-3 * scale.amount();
+    least = Tolerances.CUT * scale.amount();
   }
 
   /** z ≈ constant + slope·x[column]; a bound from above or from below. */
@@ -142,7 +143,7 @@ final class CutSeparator {
     // A cut whose coefficients span many digits costs the barrier more accuracy than it gains.
     if (breach(cut, x) > least
         && Arrays.stream(cut.coefficients())
-            .allMatch(c -> Math.abs(c) > 1e-3 && Math.abs(c) < 1e3)) {
+            .allMatch(c -> Math.abs(c) > Tolerances.CUT && Math.abs(c) < 1e3)) {
       cuts.add(cut);
     }
   }

@@ -2,6 +2,8 @@ package dev.gridplan.solver.mip;
 
 import dev.gridplan.solver.core.Lp;
 import dev.gridplan.solver.core.Scale;
+import dev.gridplan.solver.core.SolverLog;
+import dev.gridplan.solver.core.Tolerances;
 import java.util.Arrays;
 
 /** The best point so far that obeys every rule, and the proven bound under it. */
@@ -43,7 +45,7 @@ public final class Incumbent {
 
   /** Costs closer than this are a tie. */
   double noise() {
-    return 1e-8 * (scale.amount() * scale.price() + (exists() ? Math.abs(cost) : 0));
+    return Tolerances.COST * (scale.amount() * scale.price() + (exists() ? Math.abs(cost) : 0));
   }
 
   /** The gap that counts as optimal; tighter than the contract's 0.001 where prices are tiny. */
@@ -53,7 +55,10 @@ public final class Incumbent {
 
   /** The same, for a point of this cost. */
   double tolerance(double near) {
-    return 0.9 * Math.max(Math.min(1e-3, 0.02 * scale.price()), 1e-4 * Math.abs(near + offset));
+    return 0.9
+        * Math.max(
+            Math.min(Tolerances.OPTIMAL_GAP, 0.02 * scale.price()),
+            Tolerances.OPTIMAL_GAP_SHARE * Math.abs(near + offset));
   }
 
   boolean closed() {
@@ -75,7 +80,7 @@ public final class Incumbent {
         own += tie[j] * x[j];
         theirs += tie[j] * other[j];
       }
-      if (Math.abs(own - theirs) > 1e-8 * (scale.amount() + Math.abs(own))) {
+      if (Math.abs(own - theirs) > Tolerances.COST * (scale.amount() + Math.abs(own))) {
         return theirs < own;
       }
     }
@@ -99,6 +104,12 @@ public final class Incumbent {
     if (beatenBy(otherCost, other, ties)) {
       cost = otherCost;
       x = other;
+      SolverLog.debug(
+          () ->
+              "incumbent "
+                  + SolverLog.number(cost + offset)
+                  + ", bound "
+                  + SolverLog.number(bound + offset));
     }
   }
 }

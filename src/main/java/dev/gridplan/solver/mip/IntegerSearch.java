@@ -1,6 +1,7 @@
 package dev.gridplan.solver.mip;
 
 import dev.gridplan.solver.core.Lp;
+import dev.gridplan.solver.core.SolverLog;
 import dev.gridplan.solver.lp.LinearEngine;
 import dev.gridplan.solver.lp.Simplex;
 import dev.gridplan.solver.lp.Verdict;
@@ -11,6 +12,7 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;
@@ -87,11 +89,19 @@ public final class IntegerSearch {
             "gridplan-watchdog");
     watchdog.start();
     try {
-      return IntegerSolver.make(model).solve();
-    } catch (RuntimeException singular) {
-      return Optimisation.Result.of(Optimisation.State.FAILED);
+      return guarded(() -> IntegerSolver.make(model).solve());
     } finally {
       watchdog.interrupt();
+    }
+  }
+
+  /** ojAlgo throws on a singular basis. Branch and bound then finds the point by itself. */
+  static Optimisation.Result guarded(Supplier<Optimisation.Result> solve) {
+    try {
+      return solve.get();
+    } catch (RuntimeException singular) {
+      SolverLog.recovered("IntegerSolver", singular);
+      return Optimisation.Result.of(Optimisation.State.FAILED);
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.gridplan.solver.mip;
 
 import dev.gridplan.solver.core.Scale;
+import dev.gridplan.solver.core.Tolerances;
 import dev.gridplan.solver.program.Rule;
 
 /** What becomes of a remainder: a flow above zero but under its minimum. */
@@ -11,7 +12,7 @@ enum Rounding {
 
   /** Whether the rule goes to its on side. Two exclusive flows always keep the larger. */
   boolean on(Rule rule, double[] x, Scale scale) {
-    double tolerance = 1e-9 * scale.amount();
+    double tolerance = Tolerances.AT_BOUND * scale.amount();
     if (this == NEAREST || rule instanceof Rule.Exclusive || rule.breach(x) <= tolerance) {
       return rule.distanceToOn(x) < rule.distanceToOff(x);
     }

@@ -3,6 +3,7 @@ package dev.gridplan.solver.mip;
 import dev.gridplan.solver.core.ByRow;
 import dev.gridplan.solver.core.Lp;
 import dev.gridplan.solver.core.Scale;
+import dev.gridplan.solver.core.Tolerances;
 import dev.gridplan.solver.core.Vectors;
 import dev.gridplan.solver.program.Cut;
 import dev.gridplan.solver.program.Program;
@@ -50,7 +51,7 @@ public final class Tightening {
             }
           }
           double most = room / own;
-          double tolerance = 1e-9 * scale.amount();
+          double tolerance = Tolerances.AT_BOUND * scale.amount();
           if (most < Math.max(tolerance, switches.level(j) - tolerance)) {
             most = 0;
           }

@@ -2,6 +2,7 @@ package dev.gridplan.solver.mip;
 
 import dev.gridplan.solver.core.Lp;
 import dev.gridplan.solver.core.Slice;
+import dev.gridplan.solver.core.Tolerances;
 import dev.gridplan.solver.core.Vectors;
 import dev.gridplan.solver.lp.LinearEngine;
 import dev.gridplan.solver.lp.Verdict;
@@ -57,7 +58,7 @@ final class Windows {
    */
   void improveWhereRelaxed(Incumbent best, long work) {
     double[] x = best.x();
-    double tolerance = 1e-7 * engine.scale().amount();
+    double tolerance = Tolerances.MOVED * engine.scale().amount();
     boolean[] differs = new boolean[periods];
     for (Rule rule : program.rules) {
       differs[program.columnPeriod[rule.column()]] |=
@@ -132,7 +133,7 @@ final class Windows {
     }
     int firmest = hold.length / 2;
     for (int at = 0; at < hold.length; at++) {
-      firmest = hold[at] > hold[firmest] + 1e-6 * engine.scale().price() ? at : firmest;
+      firmest = hold[at] > hold[firmest] + Tolerances.SEAM * engine.scale().price() ? at : firmest;
     }
     return from + firmest;
   }
@@ -159,7 +160,7 @@ final class Windows {
     double[] cost = new double[lp.columns()];
     for (int j : columns) {
       cost[j] = (own.test(j) ? reduced[j] : 0) + lp.price(j, y);
-      cost[j] = Math.abs(cost[j]) < 1e-8 * engine.scale().price() ? 0 : cost[j];
+      cost[j] = Math.abs(cost[j]) < Tolerances.COST * engine.scale().price() ? 0 : cost[j];
     }
     Program window =
         program.restrict(

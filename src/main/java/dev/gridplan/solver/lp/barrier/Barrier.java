@@ -3,6 +3,8 @@ package dev.gridplan.solver.lp.barrier;
 import dev.gridplan.solver.core.Lp;
 import dev.gridplan.solver.core.Method;
 import dev.gridplan.solver.core.Scale;
+import dev.gridplan.solver.core.SolverLog;
+import dev.gridplan.solver.core.Tolerances;
 import dev.gridplan.solver.core.Vectors;
 import dev.gridplan.solver.core.WorkBudget;
 import java.util.Arrays;
@@ -15,16 +17,16 @@ import java.util.Arrays;
  */
 public final class Barrier {
   /** The barrier as first tried. */
-  public static final Method QUICK = method(new Tuning(false, 10, 1e-10, 1e-4));
+  public static final Method QUICK = method(new Tuning(false, 10, Tolerances.DAMPING, 1e-4));
 
   /**
    * Shorter steps, a stronger regularisation and refined solves, for the programs on which {@link
    * #QUICK} fails.
    */
-  public static final Method CAREFUL = method(new Tuning(true, 100, 1e-10, 3e-3));
+  public static final Method CAREFUL = method(new Tuning(true, 100, Tolerances.DAMPING, 3e-3));
 
   /** For the programs whose answer has flows far above any amount in their data. */
-  public static final Method WIDE = method(new Tuning(false, 1e6, 1e-10, 0));
+  public static final Method WIDE = method(new Tuning(false, 1e6, Tolerances.DAMPING, 0));
 
   /**
    * The figures are those that left the fewest fallbacks on 4,500 random sites.
@@ -154,11 +156,12 @@ public final class Barrier {
     for (int j = 0; j < n; j++) {
       dearest += u[j] * Math.max(c[j], 0);
     }
-    double primalTolerance = 1e-9 * (1 + Vectors.largest(b));
-    double dualTolerance = 1e-9 * (1 + Vectors.largest(c));
+    double primalTolerance = Tolerances.RESIDUAL * (1 + Vectors.largest(b));
+    double dualTolerance = Tolerances.RESIDUAL * (1 + Vectors.largest(c));
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
       budget.spend(n + system.workPerFactor());
       measure();
+      log(iteration);
       if (bound > Math.min(scaledCutoff, 2 * dearest)) {
         return Method.Attempt.without(Method.Outcome.CUT_OFF, duals());
       }
@@ -166,15 +169,16 @@ public final class Barrier {
         break;
       }
       double predicted = predict();
-      boolean exhausted = mu < 1e-17;
+      boolean exhausted = mu < Tolerances.EXHAUSTED_MU;
       double slack = exhausted ? 1e3 : 1;
-      if (mu < 1e-9
+      if (mu < Tolerances.RESIDUAL
           && primalError <= slack * primalTolerance
           && dualError <= slack * dualTolerance
           && (exhausted || faceIsClear())) {
         return finish();
       }
-      if (mu < 1e-24 || (primalError > 1e8 * mu && primalError > 1e3 * primalTolerance)) {
+      if (mu < Tolerances.COLLAPSED_MU
+          || (primalError > 1e8 * mu && primalError > 1e3 * primalTolerance)) {
         break;
       }
       double ratio = Math.min(1, predicted / mu);
@@ -216,10 +220,12 @@ public final class Barrier {
 
   private void newton(double[] pull) {
     system.solve(primalResidual, pull);
-    if (tuning.careful || mu < 1e-6) {
+    if (tuning.careful || mu < Tolerances.REFINE_BELOW_MU) {
       system.refine(
           primalResidual,
-          Math.max(1e-12, 1e-3 * Math.min(primalError, 1e3 * mu)),
+          Math.max(
+              Tolerances.REFINED_RESIDUAL,
+              Tolerances.REFINED_SHARE * Math.min(primalError, 1e3 * mu)),
           tuning.careful ? CAREFUL_REFINEMENTS : REFINEMENTS);
     }
   }
@@ -264,8 +270,8 @@ public final class Barrier {
       h[j] = reduced[j] - dz[j] + dw[j];
     }
     newton(h);
-    double primal = 1e-9;
-    double dual = 1e-9;
+    double primal = Tolerances.LEAST_STEP_RATIO;
+    double dual = Tolerances.LEAST_STEP_RATIO;
     for (int j = 0; j < n; j++) {
       double ofX = dx[j] * overX[j];
       double ofS = -dx[j] * overS[j];
@@ -309,7 +315,9 @@ public final class Barrier {
     boolean low = x[j] < s[j];
     double stiffness = low ? z[j] * overX[j] : w[j] * overS[j];
     // This near a bound, the step is mostly rounding error and its share says nothing.
-    if (stiffness > 1e11 || stiffness < 1e-9 || (stiffness > 1e3 && Math.min(x[j], s[j]) < 1e-11)) {
+    if (stiffness > 1e11
+        || stiffness < Tolerances.FREE_STIFFNESS
+        || (stiffness > 1e3 && Math.min(x[j], s[j]) < Tolerances.NEGLIGIBLE)) {
       return stiffness > 1 ? 1 : 0;
     }
     return low ? -dx[j] * overX[j] : dx[j] * overS[j];
@@ -323,7 +331,8 @@ public final class Barrier {
     for (int j = 0; j < n; j++) {
       double share = approach(j);
       // A column that heads for a bound but stops short of it may belong just inside.
-      if (Math.abs(share) > 0.02 && (Math.abs(share - 1) > 0.02 || shortOfBound(j) > 1e-10)) {
+      if (Math.abs(share) > 0.02
+          && (Math.abs(share - 1) > 0.02 || shortOfBound(j) > Tolerances.ON_BOUND)) {
         return false;
       }
     }
@@ -335,7 +344,7 @@ public final class Barrier {
     double[] values = new double[n];
     boolean[] settled = new boolean[n];
     for (int j = 0; j < n; j++) {
-      settled[j] = approach(j) > 0.5 && shortOfBound(j) < 1e-9;
+      settled[j] = approach(j) > 0.5 && shortOfBound(j) < Tolerances.AT_BOUND;
       if (settled[j]) {
         values[j] = x[j] < s[j] ? lp.lower()[j] : lp.upper()[j];
         if (boxed[j] && x[j] >= s[j]) {
@@ -356,5 +365,20 @@ public final class Barrier {
     double[] duals = new double[y.length];
     Arrays.setAll(duals, i -> y[i] * scale.price());
     return duals;
+  }
+
+  private void log(int iteration) {
+    if (SolverLog.enabled()) {
+      SolverLog.debug(
+          () ->
+              "  barrier "
+                  + iteration
+                  + ": mu "
+                  + SolverLog.number(mu)
+                  + ", primal residual "
+                  + SolverLog.number(primalError)
+                  + ", dual residual "
+                  + SolverLog.number(dualError));
+    }
   }
 }

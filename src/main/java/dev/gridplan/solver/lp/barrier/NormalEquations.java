@@ -3,6 +3,7 @@ package dev.gridplan.solver.lp.barrier;
 import dev.gridplan.solver.core.ByRow;
 import dev.gridplan.solver.core.Lp;
 import dev.gridplan.solver.core.StopReason;
+import dev.gridplan.solver.core.Tolerances;
 import dev.gridplan.solver.core.Vectors;
 import dev.gridplan.solver.core.WorkBudget;
 import java.util.Arrays;
@@ -22,12 +23,6 @@ final class NormalEquations {
 
   /** One factorisation cannot be interrupted, so it is kept to a few tenths of a second. */
   private static final double MOST_FLOPS = 6e8;
-
-  /**
-   * Added to the diagonal. Without it, a row whose columns are all forced to their bounds sends its
-   * dual to infinity.
-   */
-  private static final double FLOOR = 1e-12;
 
   private final int size;
   private final SparseQDLDL ldl = new SparseQDLDL();
@@ -89,7 +84,9 @@ final class NormalEquations {
   boolean factor(double[] theta) {
     // ojAlgo refuses a pivot below rows·ε·largest, so the diagonal is scaled to one and lifted just
     // above that.
-    for (double lift = 4e-16 * Math.max(size, 16); size > 0 && lift < 1e-6; lift *= 100) {
+    for (double lift = 4e-16 * Math.max(size, 16);
+        size > 0 && lift < Tolerances.MOST_LIFT;
+        lift *= 100) {
       assemble(theta, lift);
       if (ldl.factor(matrix, tree) && ldl.isSolvable()) {
         return true;
@@ -110,7 +107,7 @@ final class NormalEquations {
       values[target[p]] += product[p] * theta[source[p]];
     }
     for (int i = 0; i < size; i++) {
-      double diagonal = values[start[i]] + FLOOR;
+      double diagonal = values[start[i]] + Tolerances.DIAGONAL;
       double own = 1 / Math.sqrt(diagonal);
       scale[i] = own;
       values[start[i]] = 1 + lift;
