@@ -9,7 +9,6 @@ import dev.gridplan.input.document.Reading;
 import dev.gridplan.input.document.Request;
 import dev.gridplan.input.syntax.Documents;
 import dev.gridplan.network.Goal;
-import dev.gridplan.network.Network;
 import dev.gridplan.output.DocumentJson;
 import dev.gridplan.output.ResultJson;
 import dev.gridplan.problem.Problem;
@@ -17,6 +16,7 @@ import dev.gridplan.result.Answer;
 import dev.gridplan.result.Issue;
 import dev.gridplan.result.Result;
 import dev.gridplan.result.Status;
+import dev.gridplan.solver.Solver;
 import dev.gridplan.solver.program.ProgramBuilder;
 import java.time.Duration;
 import java.util.List;
@@ -26,6 +26,9 @@ import java.util.stream.IntStream;
 /** Plans problems. It holds no state between calls, and is safe from many threads. */
 public final class Optimizer {
   private static final Duration LONGEST = Duration.ofSeconds(Limits.TIME_LIMIT_SECONDS);
+
+  private static final Pipeline PIPELINE =
+      new Pipeline(options -> options.simplex() ? Solver.simplex() : Solver.engine());
 
   /**
    * Answers a problem document, HAEO diagnostics or a batch, in JSON or YAML. Bad input gives a
@@ -63,13 +66,13 @@ public final class Optimizer {
     long end = began + (available.compareTo(LONGEST) < 0 ? available : LONGEST).toNanos();
     Request request = new Request(document);
     if (!request.isBatch()) {
-      return Planner.plan(request, 0, began, end);
+      return PIPELINE.answer(request, 0, began, end);
     }
     return new Answer.Batch(
-        Planner.id(request.id()),
+        Pipeline.id(request.id()),
         IntStream.range(0, request.size())
             .parallel()
-            .mapToObj(i -> Planner.plan(request, i, System.nanoTime(), end))
+            .mapToObj(i -> PIPELINE.answer(request, i, System.nanoTime(), end))
             .toList());
   }
 
@@ -83,12 +86,7 @@ public final class Optimizer {
 
   /** The problem's model in MPS, with a binary for each on/off rule. */
   public Export mps(byte[] request) {
-    return export(
-        request,
-        (parsed, problem) -> {
-          Network network = new Site(problem, Goal.CHEAPEST).network();
-          return network.mps(network.finish());
-        });
+    return export(request, (parsed, problem) -> new Site(problem, Goal.CHEAPEST).mps());
   }
 
   private static Export export(byte[] bytes, BiFunction<Request, Problem, String> text) {
@@ -108,8 +106,8 @@ public final class Optimizer {
       Problem problem = reading.problem();
       return new Export(
           problem == null ? "" : text.apply(request, problem),
-          Planner.issues(reading.warnings()),
-          Planner.issues(reading.errors()));
+          Pipeline.issues(reading.warnings()),
+          Pipeline.issues(reading.errors()));
     } catch (Refusal refusal) {
       return new Export("", List.of(), refusal(refusal).errors());
     } catch (ProgramBuilder.TooLarge large) {
@@ -125,7 +123,7 @@ public final class Optimizer {
         Status.INVALID,
         null,
         List.of(),
-        Planner.issues(List.of(refusal.fault())),
+        Pipeline.issues(List.of(refusal.fault())),
         Result.Solver.NONE);
   }
 }

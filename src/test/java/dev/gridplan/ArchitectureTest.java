@@ -38,7 +38,7 @@ class ArchitectureTest {
           solver    | org.ojalgo..
           input     | problem com.fasterxml.jackson.. org.snakeyaml..
           network   | solver
-          device    | problem network
+          device    | problem network solver
           report    | problem result device network solver
           diagnosis | problem result device network solver
           output    | result com.fasterxml.jackson..

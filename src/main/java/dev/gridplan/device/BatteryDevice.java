@@ -34,6 +34,7 @@ final class BatteryDevice implements Device {
             .add(
                 new Store(
                     battery.name(),
+                    "initial_charge_percentage",
                     battery.initialEnergy(),
                     level(bands.floor()),
                     b -> highest(battery, b)));
@@ -108,6 +109,7 @@ final class BatteryDevice implements Device {
     return (double) t / Math.max(site.horizon.periods() - 1, 1);
   }
 
+  /** Costs undercharge · max(0, min − E) + overcharge · max(0, E − max). */
   private void priceBands(Store store) {
     Element.Costs costs = battery.costs();
     IntToDoubleFunction min = level(battery.bands().min());
@@ -118,6 +120,7 @@ final class BatteryDevice implements Device {
         t -> max.applyAsDouble(t + 1), site.perPeriod(costs.overcharge(), costs.perHour()));
   }
 
+  /** E(b) ≥ target, or a cost of shortfall cost · max(0, target − E(b)). */
   private void meetTargets(Store store) {
     for (Element.Target target : battery.targets()) {
       double level = battery.energy(target.percentage(), target.boundary());

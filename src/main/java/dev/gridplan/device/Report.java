@@ -32,4 +32,7 @@ public interface Report {
 
   /** An appliance's run. */
   void run(int startBoundary, double minutes);
+
+  /** Says that the element stores electricity, and what a kWh left in it is worth. */
+  void salvageValue(double perKwh);
 }

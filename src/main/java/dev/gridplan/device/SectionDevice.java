@@ -20,7 +20,12 @@ final class SectionDevice implements Device {
     Node node = site.node(section.name());
     Store store =
         network.add(
-            new Store(section.name(), section.initialCharge(), b -> 0, section.capacity()::at));
+            new Store(
+                section.name(),
+                "initial_charge",
+                section.initialCharge(),
+                b -> 0,
+                section.capacity()::at));
     store.salvage(section.salvageValue());
     Flow charge = network.add(new Flow(section.name(), Role.CHARGE).from(node).to(store.inside()));
     Flow discharge =

@@ -10,6 +10,9 @@ import dev.gridplan.problem.Horizon;
 import dev.gridplan.problem.Policy;
 import dev.gridplan.problem.Problem;
 import dev.gridplan.problem.Series;
+import dev.gridplan.solver.MpsWriter;
+import dev.gridplan.solver.program.Program;
+import dev.gridplan.solver.program.ProgramBuilder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -31,16 +34,26 @@ public final class Site {
   private final Map<String, Device> devices = new TreeMap<>();
   private final Map<String, Route> routes = new HashMap<>();
 
-  /**
-   * Builds the site. Elements go in by name, so that their order in the document cannot change the
-   * plan.
-   */
+  private final ProgramBuilder builder;
+
+  /** A site with a program to itself. */
   public Site(Problem problem, Goal goal) {
+    this(
+        problem, goal, Network.builder(problem.horizon().periods() * problem.elements().size()), 1);
+  }
+
+  /**
+   * Writes the site into {@code builder}, with its costs times {@code weight}. Elements go in by
+   * name, so that their order in the document cannot change the plan.
+   */
+  public Site(Problem problem, Goal goal, ProgramBuilder builder, double weight) {
+    this.builder = builder;
     horizon = problem.horizon();
     network =
         new Network(
+            builder,
+            weight,
             horizon.hours().toArray(horizon.periods()),
-            problem.elements().size(),
             goal,
             problem.options().exclusiveFlows());
     List<Element> elements = new ArrayList<>(problem.elements());
@@ -51,7 +64,7 @@ public final class Site {
                     !(element instanceof Element.Grid || element instanceof Element.Section))
             .thenComparing(Element::name));
     for (Element element : elements) {
-      devices.put(element.name(), build(element));
+      devices.put(element.name(), element.accept(new Devices()));
     }
     problem.policies().stream()
         .sorted(Comparator.comparing(Policy::name))
@@ -66,34 +79,75 @@ public final class Site {
                             policy.to(),
                             policy.price()::at,
                             policy.forbid()))));
+    network.finish();
   }
 
-  private Device build(Element element) {
-    if (element instanceof Element.Grid grid) {
-      GridDevice device = new GridDevice(grid, this);
+  /** Each element's device. */
+  private final class Devices implements Element.Visitor<Device> {
+    @Override
+    public Device node(Element.Node element) {
+      Node node = Site.this.node(element.name());
+      return (plan, report) -> report.shadowPrice("power_balance", node.price(plan));
+    }
+
+    @Override
+    public Device grid(Element.Grid grid) {
+      GridDevice device = new GridDevice(grid, Site.this);
       grids.add(device);
       return device;
-    } else if (element instanceof Element.Solar solar) {
-      return new SolarDevice(solar, this);
-    } else if (element instanceof Element.Load load) {
-      return new LoadDevice(load, this);
-    } else if (element instanceof Element.Inverter inverter) {
-      return new InverterDevice(inverter, this);
-    } else if (element instanceof Element.Battery battery) {
-      return new BatteryDevice(battery, this);
-    } else if (element instanceof Element.Section section) {
-      SectionDevice device = new SectionDevice(section, this);
+    }
+
+    @Override
+    public Device solar(Element.Solar solar) {
+      return new SolarDevice(solar, Site.this);
+    }
+
+    @Override
+    public Device load(Element.Load load) {
+      return new LoadDevice(load, Site.this);
+    }
+
+    @Override
+    public Device inverter(Element.Inverter inverter) {
+      return new InverterDevice(inverter, Site.this);
+    }
+
+    @Override
+    public Device battery(Element.Battery battery) {
+      return new BatteryDevice(battery, Site.this);
+    }
+
+    @Override
+    public Device section(Element.Section section) {
+      SectionDevice device = new SectionDevice(section, Site.this);
       sections.put(section.name(), device.store());
       return device;
-    } else if (element instanceof Element.Connection connection) {
-      return new ConnectionDevice(connection, this);
-    } else if (element instanceof Element.DeferrableLoad load) {
-      return new DeferrableDevice(load, this);
-    } else if (element instanceof Element.Appliance appliance) {
-      return new ApplianceDevice(appliance, this);
     }
-    Node node = node(((Element.Node) element).name());
-    return (plan, report) -> report.shadowPrice("power_balance", node.price(plan));
+
+    @Override
+    public Device connection(Element.Connection connection) {
+      return new ConnectionDevice(connection, Site.this);
+    }
+
+    @Override
+    public Device deferrable(Element.DeferrableLoad load) {
+      return new DeferrableDevice(load, Site.this);
+    }
+
+    @Override
+    public Device appliance(Element.Appliance appliance) {
+      return new ApplianceDevice(appliance, Site.this);
+    }
+  }
+
+  /** The program of everything that has been written into the site's builder. */
+  public Program program() {
+    return builder.build();
+  }
+
+  /** The same in MPS. */
+  public String mps() {
+    return MpsWriter.write(builder);
   }
 
   public Network network() {

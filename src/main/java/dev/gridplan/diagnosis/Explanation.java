@@ -45,7 +45,7 @@ public final class Explanation {
   public List<Issue> infeasible(long deadline) {
     Site site = new Site(problem, Goal.ELASTIC);
     List<Issue> errors = new ArrayList<>();
-    Solution elastic = Solver.engine().solve(site.network().finish(), deadline);
+    Solution elastic = Solver.engine().solve(site.program(), deadline);
     if (elastic instanceof Solution.Found found) {
       Plan plan = site.network().plan(found);
       List<Violation> violations = new ArrayList<>();
@@ -162,7 +162,7 @@ public final class Explanation {
   }
 
   private Issue.Limit limit(Bottlenecks.Limit limit) {
-    String field = messages.field(limit);
+    String field = limit.field();
     String path;
     if (limit.kind() == Bottlenecks.Kind.POLICY) {
       path =

@@ -2,7 +2,6 @@ package dev.gridplan.diagnosis;
 
 import dev.gridplan.device.Violation;
 import dev.gridplan.network.Bottlenecks;
-import dev.gridplan.problem.Element;
 import dev.gridplan.problem.Horizon;
 import dev.gridplan.problem.Problem;
 import dev.gridplan.result.Decimals;
@@ -12,11 +11,11 @@ import java.util.stream.Collectors;
 
 /** The sentences of an explanation. */
 final class InfeasibilityMessages {
-  private final Problem problem;
+
   private final Horizon horizon;
 
   InfeasibilityMessages(Problem problem) {
-    this.problem = problem;
+
     horizon = problem.horizon();
   }
 
@@ -112,7 +111,7 @@ final class InfeasibilityMessages {
   }
 
   private String binds(Bottlenecks.Limit limit) {
-    String field = limit.owner() + "." + field(limit).replace('/', '.');
+    String field = limit.owner() + "." + limit.field().replace('/', '.');
     return switch (limit.kind()) {
       case POWER ->
           field
@@ -129,21 +128,6 @@ final class InfeasibilityMessages {
       case FULL -> limit.owner() + " is full";
       case POLICY -> "the policy \"" + limit.owner() + "\" forbids another route";
     };
-  }
-
-  /** The field to change for a limit. */
-  String field(Bottlenecks.Limit limit) {
-    if (!limit.field().isEmpty()) {
-      return limit.field();
-    }
-    boolean battery =
-        problem.elements().stream()
-            .anyMatch(
-                element ->
-                    element instanceof Element.Battery && element.name().equals(limit.owner()));
-    return limit.kind() == Bottlenecks.Kind.FULL
-        ? "capacity"
-        : battery ? "initial_charge_percentage" : "initial_charge";
   }
 
   String runaway(Bottlenecks.Runaway flow, String all) {

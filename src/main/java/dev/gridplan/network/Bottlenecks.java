@@ -122,13 +122,13 @@ public final class Bottlenecks {
     floorPrices.forEach(
         (store, price) -> {
           if (price[t] > BINDS && plan.dual(store.inside().firstRows[0] + t) > BINDS) {
-            add.accept(new Limit(Kind.EMPTY, store.owner, "", 0));
+            add.accept(new Limit(Kind.EMPTY, store.owner, store.initialField, 0));
           }
         });
     ceilingPrices.forEach(
         (store, price) -> {
           if (price[t] < -BINDS) {
-            add.accept(new Limit(Kind.FULL, store.owner, "", 0));
+            add.accept(new Limit(Kind.FULL, store.owner, "capacity", 0));
           }
         });
     for (Route route : network.routes) {

@@ -1,14 +1,10 @@
 package dev.gridplan.network;
 
-import dev.gridplan.solver.MpsWriter;
 import dev.gridplan.solver.Solution;
-import dev.gridplan.solver.program.Program;
 import dev.gridplan.solver.program.ProgramBuilder;
 import dev.gridplan.solver.program.Rule;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.NavigableMap;
-import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 
@@ -25,20 +21,29 @@ public final class Network {
   final List<Route> routes = new ArrayList<>();
   private final List<SectionBalance> balances = new ArrayList<>();
   private final boolean exclusiveFlows;
-  private final NavigableMap<Integer, String> columnNames = new TreeMap<>();
-  private final NavigableMap<Integer, String> rowNames = new TreeMap<>();
 
   /** An on/off rule in each period, and the field that asks for it. */
   record Switch(String owner, String field, IntFunction<Rule> rule) {}
 
-  /** An empty network, with room for the usual parts of this many elements. */
-  public Network(double[] hours, int elements, Goal goal, boolean exclusiveFlows) {
+  /**
+   * An empty network that writes into {@code builder}, with its costs times {@code weight}. Several
+   * can share a builder.
+   */
+  public Network(
+      ProgramBuilder builder, double weight, double[] hours, Goal goal, boolean exclusiveFlows) {
     this.periods = hours.length;
-    // Homes have 1.1 to 1.4 columns for each element and period.
-    this.builder = new ProgramBuilder(Objective.TIE_LEVELS, periods * elements * 3 / 2);
+    this.builder = builder;
     this.hours = hours.clone();
-    this.objective = new Objective(goal, periods);
+    this.objective = new Objective(goal, periods, weight);
     this.exclusiveFlows = exclusiveFlows;
+  }
+
+  /**
+   * A builder for networks of this many periods × elements in all. Homes have 1.1 to 1.4 columns
+   * for each.
+   */
+  public static ProgramBuilder builder(int size) {
+    return new ProgramBuilder(Objective.TIE_LEVELS, size * 3 / 2);
   }
 
   public Node node(String name) {
@@ -105,28 +110,25 @@ public final class Network {
     }
   }
 
-  /** Writes the parts that depend on one another, and returns the program. Call it once. */
-  public Program finish() {
+  /** Writes the parts that depend on one another. Call it once. */
+  public void finish() {
     new Provenance(this, exclusiveFlows).write();
     stores.forEach(store -> store.write(this));
     balances.forEach(balance -> balance.write(this));
-    return builder.build();
   }
 
   public Plan plan(Solution.Found found) {
-    return new Plan(found, hours);
+    return new Plan(found, hours, objective.weight());
   }
 
   /** Names the columns from here on, and returns the first one's index. */
   int nameColumns(String name) {
-    columnNames.put(builder.columns(), name);
-    return builder.columns();
+    return builder.nameColumns(name);
   }
 
   /** Names the rows from here on, and returns the first one's index. */
   int nameRows(String name) {
-    rowNames.put(builder.rows(), name);
-    return builder.rows();
+    return builder.nameRows(name);
   }
 
   /** One row for each period, with nothing on the right; returns the first. */
@@ -136,24 +138,5 @@ public final class Network {
       builder.addRow(t, 0);
     }
     return first;
-  }
-
-  /**
-   * The finished program in MPS. A name holds its element, its meaning, its period and, to be
-   * unique, its index.
-   */
-  public String mps(Program program) {
-    return MpsWriter.write(
-        program,
-        j -> label(columnNames, j) + "_t" + program.period(j) + "_c" + j,
-        i -> label(rowNames, i) + "_t" + program.rowPeriod(i) + "_r" + i);
-  }
-
-  private static String label(NavigableMap<Integer, String> names, int index) {
-    char[] name = names.floorEntry(index).getValue().toCharArray();
-    for (int i = 0; i < name.length; i++) {
-      name[i] = name[i] < 128 && Character.isLetterOrDigit(name[i]) ? name[i] : '_';
-    }
-    return new String(name);
   }
 }

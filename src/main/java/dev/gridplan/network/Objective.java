@@ -6,7 +6,7 @@ import dev.gridplan.solver.program.ProgramBuilder;
  * Every weight that is not one of the problem's own prices: the tie rules, the elastic model and
  * the baseline.
  */
-record Objective(Goal goal, int periods) {
+record Objective(Goal goal, int periods, double weight) {
   static final int TIE_LEVELS = 4;
   private static final int STORAGE = 0;
   private static final int WASTE = 1;
@@ -32,7 +32,7 @@ record Objective(Goal goal, int periods) {
   /** The cost of a kWh of a flow. {@code fixed} says that it would be a hard need. */
   double flow(Role role, int t, double price, boolean fixed) {
     return switch (goal) {
-      case CHEAPEST -> price;
+      case CHEAPEST -> weight * price;
       case ELASTIC -> fixed ? -FIXED_GIVES : 0;
       case PLAIN ->
           switch (role) {
@@ -50,7 +50,7 @@ record Objective(Goal goal, int periods) {
   /** The cost of a kWh by which a soft constraint is missed. */
   double soft(double price) {
     return switch (goal) {
-      case CHEAPEST -> price;
+      case CHEAPEST -> weight * price;
       case ELASTIC -> 0;
       case PLAIN -> price > 0 ? urgent() : 0;
     };
@@ -58,7 +58,7 @@ record Objective(Goal goal, int periods) {
 
   /** A price that only the cheapest plan heeds. */
   double money(double price) {
-    return goal == Goal.CHEAPEST ? price : 0;
+    return goal == Goal.CHEAPEST ? weight * price : 0;
   }
 
   /** The worth of a kWh left in a store. */

@@ -11,7 +11,11 @@ public final class Plan {
   private final Solution.Found found;
   private final double[] hours;
 
-  Plan(Solution.Found found, double[] hours) {
+  /** Prices are divided by the network's weight, so that they are its own. */
+  private final double weight;
+
+  Plan(Solution.Found found, double[] hours, double weight) {
+    this.weight = weight;
     this.found = found;
     this.hours = hours;
   }
@@ -45,11 +49,11 @@ public final class Plan {
   }
 
   double reducedCost(int column) {
-    return found.reducedCosts()[column];
+    return found.reducedCosts()[column] / weight;
   }
 
   double dual(int row) {
-    return found.duals()[row];
+    return found.duals()[row] / weight;
   }
 
   List<Rule> choices() {

@@ -28,9 +28,9 @@ public final class SectionBalance {
 
   void write(Network network) {
     if (penalty == null) {
-      writeExact(network);
+      fillLowerFirst(network);
     } else {
-      writeSlack(network, network.objective.money(penalty));
+      fillLowerFirstAtAPrice(network, network.objective.money(penalty));
     }
   }
 
@@ -39,7 +39,7 @@ public final class SectionBalance {
    * one of the two, but not of both. up ≤ max(0, excess): up may exceed the excess only while it is
    * zero.
    */
-  private void writeExact(Network network) {
+  private void fillLowerFirst(Network network) {
     ProgramBuilder builder = network.builder;
     int roomLeft = slacks(network, "room_left", 0);
     int notMoved = slacks(network, "not_moved", 0);
@@ -67,7 +67,7 @@ public final class SectionBalance {
         builder.setUpper(up.first + t, 0);
         builder.setUpper(beyondExcess + t, 0);
       } else {
-        writeUp(builder, t, beyondExcess + t);
+        upAtMostExcess(builder, t, beyondExcess + t);
         builder.addRule(new Rule.Exclusive(up.first + t, beyondExcess + t));
       }
     }
@@ -77,7 +77,7 @@ public final class SectionBalance {
    * down ≥ demand − unmet and unmet ≥ demand − available, with demand = C(t) − E_lower(t); up ≤
    * excess + absorbed. As up ≥ 0, the last also gives absorbed ≥ −excess.
    */
-  private void writeSlack(Network network, double price) {
+  private void fillLowerFirstAtAPrice(Network network, double price) {
     ProgramBuilder builder = network.builder;
     firstUnmet = slacks(network, "unmet", price);
     firstAbsorbed = slacks(network, "absorbed", price);
@@ -89,12 +89,12 @@ public final class SectionBalance {
       int unmet = atLeast(builder, t, capacity, firstUnmet + t);
       lower.addLevel(builder, unmet, t, 1);
       upper.addLevel(builder, unmet, t, 1);
-      writeUp(builder, t, firstAbsorbed + t);
+      upAtMostExcess(builder, t, firstAbsorbed + t);
     }
   }
 
   /** up ≤ excess + slack. */
-  private void writeUp(ProgramBuilder builder, int t, int slack) {
+  private void upAtMostExcess(ProgramBuilder builder, int t, int slack) {
     int row = atLeast(builder, t, lower.ceiling.applyAsDouble(t + 1), slack);
     builder.put(row, up.first + t, -1);
     lower.addLevel(builder, row, t, 1);

@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Stored energy: E(t+1) = E(t) + in − out, with floor ≤ E ≤ ceiling at boundaries 1..T.
  *
- * <p>E(t+1) is a base plus one bounded column for each stretch between its thresholds, so a soft
- * threshold costs a column and no row. The penalties are convex, so the stretches fill in order. A
- * store that starts below its floor has its base at the floor, and the stretches below count
+ * <p>E(t+1) is a base plus one bounded column for each segment between its thresholds, so a soft
+ * threshold costs a column and no row. The penalties are convex, so the segments fill in order. A
+ * store that starts below its floor has its base at the floor, and the segments below count
  * downwards.
  */
 public final class Store {
@@ -26,6 +26,10 @@ public final class Store {
   private static final double SAME = 1e-12;
 
   final String owner;
+
+  /** The field that sets the energy at the start. */
+  final String initialField;
+
   final double initial;
   final IntToDoubleFunction ceiling;
   private final IntToDoubleFunction floor;
@@ -52,7 +56,12 @@ public final class Store {
 
   /** A store with bounds by boundary. */
   public Store(
-      String owner, double initial, IntToDoubleFunction floor, IntToDoubleFunction ceiling) {
+      String owner,
+      String initialField,
+      double initial,
+      IntToDoubleFunction floor,
+      IntToDoubleFunction ceiling) {
+    this.initialField = initialField;
     this.owner = owner;
     this.initial = initial;
     this.floor = floor;
@@ -85,6 +94,10 @@ public final class Store {
     salvage = value;
   }
 
+  public double salvage() {
+    return salvage;
+  }
+
   /**
    * Lets the store start outside its bounds. It may then go no further out, and the flow that leads
    * outwards may run only in a period that ends inside.
@@ -113,9 +126,28 @@ public final class Store {
     return terminals != null && initial > ceiling.applyAsDouble(0) * (1 + SAME);
   }
 
+  /** The store's constraints. */
   void write(Network network) {
+    targetAtStart(network);
+    levelWithinBounds(network);
+    energyBalance(network);
+    if (terminals != null && (startsLow() || startsHigh())) {
+      noOutwardFlowWhileOutside(network, terminals);
+    }
+  }
+
+  /** E(0) ≥ target. If that is false it is written as 0 = shortfall, which no plan meets. */
+  private void targetAtStart(Network network) {
+    if (network.objective.goal() != Goal.ELASTIC
+        && required.getOrDefault(0, 0.0) > initial * (1 + SAME)) {
+      network.nameRows(owner + "_target");
+      network.builder.addRow(0, required.getOrDefault(0, 0.0) - initial);
+    }
+  }
+
+  /** max(floor, target) ≤ E(t+1) ≤ ceiling, with a price on each kWh past a soft bound. */
+  private void levelWithinBounds(Network network) {
     int periods = network.periods;
-    ProgramBuilder builder = network.builder;
     Objective objective = network.objective;
     boolean elastic = objective.goal() == Goal.ELASTIC;
     List<Penalty> penalties = new ArrayList<>();
@@ -126,12 +158,7 @@ public final class Store {
     if (elastic) {
       penalties.add(new Penalty(-1, t -> needed(t + 1), t -> Objective.RESERVE_GIVES));
       penalties.add(new Penalty(1, t -> highest(t + 1), t -> Objective.RESERVE_GIVES));
-    } else if (required.getOrDefault(0, 0.0) > initial * (1 + SAME)) {
-      // A hard target at the very start that the store does not meet: 0 = shortfall.
-      network.nameRows(owner + "_target");
-      builder.addRow(0, required.getOrDefault(0, 0.0) - initial);
     }
-
     base = new double[periods];
     firstDown = new int[periods + 1];
     firstUp = new int[periods];
@@ -143,8 +170,8 @@ public final class Store {
       double low = elastic ? Math.min(initial, lowest(t + 1)) : needed(t + 1);
       double high = elastic ? Math.max(initial, highest(t + 1)) : highest(t + 1);
       high = high < low && high > low * (1 - SAME) ? low : high;
-      writeStretches(
-          builder,
+      levelAsSegments(
+          network.builder,
           t,
           low,
           high,
@@ -152,13 +179,14 @@ public final class Store {
           t == periods - 1 ? objective.salvage(salvage) : 0,
           levels);
     }
+  }
+
+  /** E(t) + in − out − E(t+1) = 0. The flows are already in the row. */
+  private void energyBalance(Network network) {
     int row = inside.firstRows[0];
-    for (int t = 0; t < periods; t++) {
-      addLevel(builder, row + t, t, 1);
-      addLevel(builder, row + t, t + 1, -1);
-    }
-    if (terminals != null && (startsLow() || startsHigh())) {
-      writeReturn(network, terminals);
+    for (int t = 0; t < network.periods; t++) {
+      addLevel(network.builder, row + t, t, 1);
+      addLevel(network.builder, row + t, t + 1, -1);
     }
   }
 
@@ -173,7 +201,8 @@ public final class Store {
         : Math.max(lowest(boundary), required.getOrDefault(boundary, 0.0));
   }
 
-  private void writeStretches(
+  /** E(t+1) = base − Σ segments below + Σ segments above, with 0 ≤ segment ≤ its width. */
+  private void levelAsSegments(
       ProgramBuilder builder,
       int t,
       double low,
@@ -233,10 +262,10 @@ public final class Store {
   }
 
   /**
-   * Energy outside the bounds excludes the outward flow. So it never grows, which the search is
-   * told as a hint.
+   * outside(t+1) · outward flow(t) = 0. So outside(t+1) ≤ outside(t), which the search is told as a
+   * hint.
    */
-  private void writeReturn(Network network, Terminals flows) {
+  private void noOutwardFlowWhileOutside(Network network, Terminals flows) {
     boolean low = startsLow();
     IntToDoubleFunction bound = low ? floor : ceiling;
     Flow outward = low ? flows.discharge : flows.charge;

@@ -9,8 +9,35 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Element {
   String name();
 
-  /** The element's {@code type} in a document. */
-  String type();
+  ElementType type();
+
+  <T> T accept(Visitor<T> visitor);
+
+  /**
+   * Work that differs by type. It has no defaults, so a new type does not compile until it is
+   * handled everywhere.
+   */
+  interface Visitor<T> {
+    T node(Node node);
+
+    T grid(Grid grid);
+
+    T solar(Solar solar);
+
+    T load(Load load);
+
+    T inverter(Inverter inverter);
+
+    T battery(Battery battery);
+
+    T section(Section section);
+
+    T connection(Connection connection);
+
+    T deferrable(DeferrableLoad load);
+
+    T appliance(Appliance appliance);
+  }
 
   /** The balance points that the element joins, by the field that names each. */
   default Map<String, String> links() {
@@ -33,8 +60,13 @@ public sealed interface Element {
   /** A balance point. */
   record Node(String name) implements BalancePoint {
     @Override
-    public String type() {
-      return "node";
+    public ElementType type() {
+      return ElementType.NODE;
+    }
+
+    @Override
+    public <T> T accept(Visitor<T> visitor) {
+      return visitor.node(this);
     }
   }
 
@@ -49,8 +81,13 @@ public sealed interface Element {
       List<DemandCharge> demandCharges)
       implements Attached {
     @Override
-    public String type() {
-      return "grid";
+    public ElementType type() {
+      return ElementType.GRID;
+    }
+
+    @Override
+    public <T> T accept(Visitor<T> visitor) {
+      return visitor.grid(this);
     }
   }
 
@@ -62,8 +99,13 @@ public sealed interface Element {
       String name, String connection, Series forecast, boolean curtailment, Series productionCost)
       implements Attached {
     @Override
-    public String type() {
-      return "solar";
+    public ElementType type() {
+      return ElementType.SOLAR;
+    }
+
+    @Override
+    public <T> T accept(Visitor<T> visitor) {
+      return visitor.solar(this);
     }
   }
 
@@ -71,8 +113,13 @@ public sealed interface Element {
   record Load(String name, String connection, Series forecast, @Nullable Series shedCost)
       implements Attached {
     @Override
-    public String type() {
-      return "load";
+    public ElementType type() {
+      return ElementType.LOAD;
+    }
+
+    @Override
+    public <T> T accept(Visitor<T> visitor) {
+      return visitor.load(this);
     }
   }
 
@@ -86,8 +133,13 @@ public sealed interface Element {
       Series efficiencyAcToDc)
       implements Attached, BalancePoint {
     @Override
-    public String type() {
-      return "inverter";
+    public ElementType type() {
+      return ElementType.INVERTER;
+    }
+
+    @Override
+    public <T> T accept(Visitor<T> visitor) {
+      return visitor.inverter(this);
     }
   }
 
@@ -105,8 +157,13 @@ public sealed interface Element {
       List<Target> targets)
       implements Attached {
     @Override
-    public String type() {
-      return car ? "ev" : "battery";
+    public ElementType type() {
+      return car ? ElementType.EV : ElementType.BATTERY;
+    }
+
+    @Override
+    public <T> T accept(Visitor<T> visitor) {
+      return visitor.battery(this);
     }
 
     /** The stored energy at the start. */
@@ -158,8 +215,13 @@ public sealed interface Element {
   record Section(String name, Series capacity, double initialCharge, double salvageValue)
       implements BalancePoint {
     @Override
-    public String type() {
-      return "battery_section";
+    public ElementType type() {
+      return ElementType.BATTERY_SECTION;
+    }
+
+    @Override
+    public <T> T accept(Visitor<T> visitor) {
+      return visitor.section(this);
     }
   }
 
@@ -167,8 +229,13 @@ public sealed interface Element {
   record Connection(String name, String source, String target, List<Segment> segments)
       implements Element {
     @Override
-    public String type() {
-      return "connection";
+    public ElementType type() {
+      return ElementType.CONNECTION;
+    }
+
+    @Override
+    public <T> T accept(Visitor<T> visitor) {
+      return visitor.connection(this);
     }
 
     @Override
@@ -188,8 +255,13 @@ public sealed interface Element {
       @Nullable Double shortfallCost)
       implements Attached {
     @Override
-    public String type() {
-      return "deferrable_load";
+    public ElementType type() {
+      return ElementType.DEFERRABLE_LOAD;
+    }
+
+    @Override
+    public <T> T accept(Visitor<T> visitor) {
+      return visitor.deferrable(this);
     }
   }
 
@@ -197,8 +269,13 @@ public sealed interface Element {
   record Appliance(String name, String connection, List<Step> profile, Window window)
       implements Attached {
     @Override
-    public String type() {
-      return "appliance";
+    public ElementType type() {
+      return ElementType.APPLIANCE;
+    }
+
+    @Override
+    public <T> T accept(Visitor<T> visitor) {
+      return visitor.appliance(this);
     }
 
     public double minutes() {

@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,7 @@ final class ElementReport implements Report {
   private final List<ElementPlan.DemandCharge> demandCharges = new ArrayList<>();
   private final Horizon horizon;
   private @Nullable Double shortfall;
+  private OptionalDouble salvageValue = OptionalDouble.empty();
   private ElementPlan.@Nullable Run run;
 
   ElementReport(Horizon horizon) {
@@ -97,7 +99,7 @@ final class ElementReport implements Report {
     Set<String> wanted = outputs.series();
     int dropped = Math.max(0, horizon.periods() - outputs.periods());
     return new ElementPlan(
-        element.type(),
+        element.type().label(),
         element.links(),
         cut(
             series,
@@ -121,5 +123,15 @@ final class ElementReport implements Report {
           }
         });
     return Collections.unmodifiableMap(kept);
+  }
+
+  @Override
+  public void salvageValue(double perKwh) {
+    salvageValue = OptionalDouble.of(perKwh);
+  }
+
+  /** The worth of a kWh left, for an element that stores electricity. */
+  OptionalDouble salvageValue() {
+    return salvageValue;
   }
 }

@@ -9,6 +9,7 @@ import dev.gridplan.result.Decimals;
 import dev.gridplan.result.Schedule;
 import dev.gridplan.solver.Solution;
 import dev.gridplan.solver.Solver;
+import dev.gridplan.solver.core.StopReason;
 import java.util.Comparator;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,11 @@ public final class Savings {
 
   /** The baseline; or null, with a warning, if it has no plan in time. */
   public static Schedule.@Nullable Baseline of(
-      Problem problem, SiteReport planned, long deadline, BiConsumer<String, String> warn) {
+      Problem problem,
+      SiteReport planned,
+      Solver solver,
+      long deadline,
+      BiConsumer<String, String> warn) {
     // No real inverter runs both ways at once, whatever the plan was allowed.
     Options options = problem.options();
     Site site =
@@ -34,13 +39,9 @@ public final class Savings {
                 new Options(true, options.timeLimitSeconds(), false, false, options.outputs()),
                 problem.paths()),
             Goal.PLAIN);
-    Solution solution = Solver.engine().solve(site.network().finish(), deadline);
+    Solution solution = solver.solve(site.program(), deadline);
     if (!(solution instanceof Solution.Found found)) {
-      warn.accept(
-          "no_baseline",
-          solution instanceof Solution.Infeasible
-              ? "A plain inverter cannot run this site without flows both ways, so there is no baseline. Switch exclusive_flows on to see why."
-              : "The baseline was not found in time, so there are no savings. Raise time_limit_seconds.");
+      warn.accept("no_baseline", whyNone(solution));
       return null;
     }
     SiteReport plain = new SiteReport(problem, site, found);
@@ -50,11 +51,8 @@ public final class Savings {
     double planValue = 0;
     for (Element element :
         problem.elements().stream().sorted(Comparator.comparing(Element::name)).toList()) {
-      if (element instanceof Element.Battery || element instanceof Element.Section) {
-        double worth =
-            element instanceof Element.Battery battery
-                ? battery.costs().salvageValue()
-                : ((Element.Section) element).salvageValue();
+      if (planned.of(element).salvageValue().isPresent()) {
+        double worth = planned.of(element).salvageValue().orElseThrow();
         double plainLeft = plain.of(element).get("energy_stored")[problem.horizon().periods()];
         double planLeft = planned.of(element).get("energy_stored")[problem.horizon().periods()];
         plainEnergy += plainLeft;
@@ -80,5 +78,14 @@ public final class Savings {
         Decimals.round(plainValue),
         Decimals.round(planEnergy),
         Decimals.round(planValue));
+  }
+
+  private static String whyNone(Solution solution) {
+    if (solution instanceof Solution.Infeasible) {
+      return "A plain inverter cannot run this site without flows both ways, so there is no baseline. Switch exclusive_flows on to see why.";
+    }
+    return solution instanceof Solution.Stopped stopped && stopped.reason() == StopReason.TIME_LIMIT
+        ? "The baseline was not found in time, so there are no savings. Raise time_limit_seconds."
+        : "The baseline failed its numerical checks, so there are no savings. The plan itself is sound. Please report it with this request.";
   }
 }

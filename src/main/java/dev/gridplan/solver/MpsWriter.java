@@ -4,6 +4,7 @@ import dev.gridplan.solver.core.Lp;
 import dev.gridplan.solver.core.Scale;
 import dev.gridplan.solver.mip.Tightening;
 import dev.gridplan.solver.program.Program;
+import dev.gridplan.solver.program.ProgramBuilder;
 import dev.gridplan.solver.program.Rule;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,12 +24,9 @@ public final class MpsWriter {
 
   private MpsWriter() {}
 
-  /**
-   * The file's text. Names come by the builder's indices, and must be unique and free of spaces.
-   */
-  public static String write(
-      Program program, IntFunction<String> columnName, IntFunction<String> rowName) {
-    return new MpsWriter().text(program, columnName, rowName);
+  /** The file's text. */
+  public static String write(ProgramBuilder builder) {
+    return new MpsWriter().text(builder.build(), builder::columnName, builder::rowName);
   }
 
   private String text(

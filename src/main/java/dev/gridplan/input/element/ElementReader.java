@@ -4,47 +4,38 @@ import dev.gridplan.input.field.Fields;
 import dev.gridplan.input.field.Quantity;
 import dev.gridplan.input.syntax.Value;
 import dev.gridplan.problem.Element;
+import dev.gridplan.problem.ElementType;
 import dev.gridplan.problem.Series;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** Reads one element, by its type. */
 public final class ElementReader {
-  static final List<String> TYPES =
-      List.of(
-          "node",
-          "grid",
-          "solar",
-          "load",
-          "inverter",
-          "battery",
-          "battery_section",
-          "connection",
-          "ev",
-          "deferrable_load",
-          "appliance");
+  private static final List<String> TYPES =
+      Arrays.stream(ElementType.values()).map(ElementType::label).toList();
 
   private ElementReader() {}
 
   public static Element read(Fields fields) {
-    String type = fields.get("type").oneOf(TYPES);
+    ElementType type = ElementType.values()[TYPES.indexOf(fields.get("type").oneOf(TYPES))];
     String name = fields.name("name");
     return switch (type) {
-      case "grid" -> grid(name, fields);
-      case "solar" ->
+      case GRID -> grid(name, fields);
+      case SOLAR ->
           new Element.Solar(
               name,
               fields.name("connection"),
               fields.series("forecast", Quantity.POWER),
               fields.flag("curtailment", true),
               fields.price("production_cost"));
-      case "load" ->
+      case LOAD ->
           new Element.Load(
               name,
               fields.name("connection"),
               fields.series("forecast", Quantity.POWER),
               fields.has("shed_cost") ? fields.series("shed_cost", Quantity.PRICE) : null);
-      case "inverter" ->
+      case INVERTER ->
           new Element.Inverter(
               name,
               fields.name("connection"),
@@ -52,17 +43,17 @@ public final class ElementReader {
               fields.limit("max_power_ac_to_dc"),
               fields.efficiency("efficiency_dc_to_ac"),
               fields.efficiency("efficiency_ac_to_dc"));
-      case "battery", "ev" -> new BatteryReader(fields).read(name, type.equals("ev"));
-      case "battery_section" -> section(name, fields);
-      case "connection" ->
+      case BATTERY, EV -> new BatteryReader(fields).read(name, type == ElementType.EV);
+      case BATTERY_SECTION -> section(name, fields);
+      case CONNECTION ->
           new Element.Connection(
               name,
               fields.name("source"),
               fields.name("target"),
               fields.eachIfAny("segments", SegmentReader::read));
-      case "deferrable_load" -> FlexibleReader.deferrable(name, fields);
-      case "appliance" -> FlexibleReader.appliance(name, fields);
-      default -> new Element.Node(name);
+      case DEFERRABLE_LOAD -> FlexibleReader.deferrable(name, fields);
+      case APPLIANCE -> FlexibleReader.appliance(name, fields);
+      case NODE -> new Element.Node(name);
     };
   }
 

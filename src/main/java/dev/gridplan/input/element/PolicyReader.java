@@ -19,17 +19,10 @@ public final class PolicyReader {
   /** {@code unread} are the elements whose type was refused; naming them is no second fault. */
   public PolicyReader(List<Element> elements, Set<String> unread) {
     for (Element element : elements) {
-      boolean both =
-          element instanceof Element.Grid
-              || element instanceof Element.Battery
-              || element instanceof Element.Section;
-      if (both || element instanceof Element.Solar) {
+      if (element.type().isOrigin()) {
         origins.add(element.name());
       }
-      if (both
-          || element instanceof Element.Load
-          || element instanceof Element.DeferrableLoad
-          || element instanceof Element.Appliance) {
+      if (element.type().isDestination()) {
         destinations.add(element.name());
       }
     }

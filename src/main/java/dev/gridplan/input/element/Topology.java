@@ -73,7 +73,7 @@ public final class Topology {
               name,
               points,
               "a node, an inverter or a battery section"
-                  + (named == null ? "" : " (its type is " + named.type() + ")")));
+                  + (named == null ? "" : " (its type is " + named.type().label() + ")")));
       return false;
     }
     if (name.equals(element.name())

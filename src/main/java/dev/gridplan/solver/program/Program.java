@@ -61,16 +61,6 @@ public final class Program {
     return periods;
   }
 
-  /** The period that a column belongs to. */
-  public int period(int column) {
-    return columnPeriod[column];
-  }
-
-  /** The period that one of the builder's rows belongs to. */
-  public int rowPeriod(int row) {
-    return rowPeriod[rowPlace[row]];
-  }
-
   /**
    * The same program over another matrix or other bounds; its rows and columns keep their places.
    */

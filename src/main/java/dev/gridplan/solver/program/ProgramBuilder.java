@@ -5,6 +5,8 @@ import dev.gridplan.solver.core.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 
 /** Collects rows (equalities), bounded columns and rules in any order, in primitive arrays. */
@@ -42,6 +44,8 @@ public final class ProgramBuilder {
   private final List<Rule> rules = new ArrayList<>();
   private final List<Supplier<List<Cut>>> hints = new ArrayList<>();
   private double offset;
+  private final NavigableMap<Integer, String> columnNames = new TreeMap<>();
+  private final NavigableMap<Integer, String> rowNames = new TreeMap<>();
 
   /** Starts a program with this many tie-break objectives. */
   public ProgramBuilder(int tieLevels) {
@@ -217,5 +221,35 @@ public final class ProgramBuilder {
         sortedPeriod,
         place,
         offset);
+  }
+
+  /** Names the columns from here on, and returns the first one's index. */
+  public int nameColumns(String name) {
+    columnNames.put(columns, name);
+    return columns;
+  }
+
+  /** Names the rows from here on, and returns the first one's index. */
+  public int nameRows(String name) {
+    rowNames.put(rows, name);
+    return rows;
+  }
+
+  /** A column's element and meaning, its period and, to be unique, its index. */
+  public String columnName(int column) {
+    return label(columnNames, column) + "_t" + columnPeriod[column] + "_c" + column;
+  }
+
+  /** The same for a row. */
+  public String rowName(int row) {
+    return label(rowNames, row) + "_t" + rowPeriod[row] + "_r" + row;
+  }
+
+  private static String label(NavigableMap<Integer, String> names, int index) {
+    char[] name = names.floorEntry(index).getValue().toCharArray();
+    for (int i = 0; i < name.length; i++) {
+      name[i] = name[i] < 128 && Character.isLetterOrDigit(name[i]) ? name[i] : '_';
+    }
+    return new String(name);
   }
 }

@@ -137,4 +137,16 @@ class CliTest {
     expect(line, "/runs", 3);
     expect(line, "/result/objective", 0.6);
   }
+
+  @Test
+  void verboseLogsTheIterationsBesideAnUnchangedResult() {
+    Run run =
+        run(
+            hours(2, grid("import_price: [0.1, 0.3]"), load("1"), battery(0, "")),
+            "solve",
+            "-",
+            "--verbose");
+    assertThat(run.err).contains("barrier 0: mu", "program 1:", "optimal at 0.2");
+    expect(json(bytes(run.out)), "/objective", 0.2);
+  }
 }

@@ -17,19 +17,15 @@ import static org.hamcrest.Matchers.hasKey;
 import static org.hamcrest.Matchers.is;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.gridplan.Logs;
 import dev.gridplan.input.Limits;
 import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.response.ValidatableResponse;
 import jakarta.inject.Inject;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.logging.Handler;
-import java.util.logging.LogRecord;
-import java.util.logging.Logger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -145,27 +141,12 @@ class HttpTest {
 
   @Test
   void eachRequestLogsOneJsonLineWithoutTheCallersText() {
-    List<String> lines = Collections.synchronizedList(new ArrayList<>());
-    Handler handler =
-        new Handler() {
-          @Override
-          public void publish(LogRecord line) {
-            lines.add(line.getMessage());
-          }
-
-          @Override
-          public void flush() {}
-
-          @Override
-          public void close() {}
-        };
-    Logger log = Logger.getLogger("gridplan.request");
-    log.addHandler(handler);
-    try {
-      post(hours(1, on("load", "secret", "forecast: secret")).put("id", "secret")).statusCode(400);
-    } finally {
-      log.removeHandler(handler);
-    }
+    List<String> lines =
+        Logs.during(
+            "gridplan.request",
+            () ->
+                post(hours(1, on("load", "secret", "forecast: secret")).put("id", "secret"))
+                    .statusCode(400));
     assertThat(lines).hasSize(1).noneMatch(line -> line.contains("secret"));
     expect(json(bytes(lines.get(0))), "/http_status", 400);
   }

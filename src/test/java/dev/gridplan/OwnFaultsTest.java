@@ -1,0 +1,74 @@
+package dev.gridplan;
+
+import static dev.gridplan.Sites.grid;
+import static dev.gridplan.Sites.hours;
+import static dev.gridplan.Sites.load;
+import static dev.gridplan.Sites.with;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.gridplan.input.document.Request;
+import dev.gridplan.result.Issue;
+import dev.gridplan.result.Result;
+import dev.gridplan.result.Status;
+import dev.gridplan.solver.Solution;
+import dev.gridplan.solver.Solver;
+import dev.gridplan.solver.core.StopReason;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** A fault of Gridplan's own is logged, and never blamed on the request. */
+class OwnFaultsTest {
+  private static final ObjectNode PROBLEM =
+      with(hours(1, grid("import_price: 0.25"), load("2")), "options", "{baseline: true}");
+
+  private static Result answer(Solver solver) {
+    long now = System.nanoTime();
+    return new Pipeline(options -> solver)
+        .answer(new Request(PROBLEM), 0, now, now + TimeUnit.MINUTES.toNanos(1));
+  }
+
+  @Test
+  void costsThatDisagreeFailAndAreLogged() {
+    Solver wrong =
+        (program, deadline) -> {
+          Solution.Found found = (Solution.Found) Solver.engine().solve(program, deadline);
+          return new Solution.Found(
+              found.values(),
+              found.duals(),
+              found.reducedCosts(),
+              found.choices(),
+              found.objective() + 1,
+              0,
+              0,
+              found.trace());
+        };
+    assertThat(
+            Logs.during(
+                "gridplan", () -> assertThat(answer(wrong).status()).isEqualTo(Status.FAILED)))
+        .singleElement()
+        .asString()
+        .contains("CostMismatch");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"NOT_CERTIFIED, numerical checks", "TIME_LIMIT, not found in time"})
+  void aMissingBaselineNamesItsTrueCause(StopReason reason, String words) {
+    AtomicInteger calls = new AtomicInteger();
+    Result result =
+        answer(
+            (program, deadline) ->
+                calls.getAndIncrement() == 0
+                    ? Solver.engine().solve(program, deadline)
+                    : new Solution.Stopped(reason, new Solution.Trace(false, 1, false, false)));
+    assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(result.warnings())
+        .singleElement()
+        .extracting(Issue::message)
+        .asString()
+        .contains(words);
+  }
+}
