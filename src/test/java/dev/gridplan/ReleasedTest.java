@@ -1,0 +1,55 @@
+package dev.gridplan;
+
+import static dev.gridplan.Sites.files;
+import static dev.gridplan.Sites.json;
+import static dev.gridplan.Sites.read;
+import static dev.gridplan.Sites.solve;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * The examples of the first release, with the results that it gave. Later releases may only add to
+ * them.
+ */
+class ReleasedTest {
+  private static final String FOLDER = "src/test/resources/released/";
+
+  static List<Path> examples() {
+    return files(FOLDER + "examples");
+  }
+
+  @ParameterizedTest
+  @MethodSource("examples")
+  void theStatusTheBillAndEveryFieldSurvive(Path example) {
+    survives(
+        json(read(Path.of(FOLDER + "results/" + example.getFileName() + ".json"))),
+        solve(read(example)),
+        "");
+  }
+
+  private static void survives(JsonNode then, JsonNode now, String path) {
+    assertThat(now.getNodeType()).as(path).isEqualTo(then.getNodeType());
+    if (then.isObject()) {
+      then.properties()
+          .forEach(
+              field ->
+                  survives(
+                      field.getValue(), now.path(field.getKey()), path + "/" + field.getKey()));
+    } else if (then.isArray()) {
+      assertThat(now.size()).as(path).isEqualTo(then.size());
+      for (int i = 0; i < then.size(); i++) {
+        survives(then.get(i), now.get(i), path + "/" + i);
+      }
+    } else if (path.matches(".*/(status|code|type)")) {
+      assertThat(now).as(path).isEqualTo(then);
+    } else if (path.endsWith("/bill")) {
+      assertThat(now.asDouble()).as(path).isCloseTo(then.asDouble(), within(1e-6));
+    }
+  }
+}
