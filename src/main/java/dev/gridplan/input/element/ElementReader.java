@@ -8,6 +8,7 @@ import dev.gridplan.problem.ElementType;
 import dev.gridplan.problem.Series;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** Reads one element, by its type. */
@@ -18,7 +19,8 @@ public final class ElementReader {
   private ElementReader() {}
 
   public static Element read(Fields fields) {
-    ElementType type = ElementType.values()[TYPES.indexOf(fields.get("type").oneOf(TYPES))];
+    ElementType type =
+        ElementType.valueOf(fields.get("type").oneOf(TYPES).toUpperCase(Locale.ROOT));
     String name = fields.name("name");
     return switch (type) {
       case GRID -> grid(name, fields);
