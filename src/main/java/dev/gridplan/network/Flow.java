@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Power in one direction: one column a period, with its efficiency, limit and price folded in. */
 public final class Flow {
-  final String owner;
-  final Role role;
+  public final String owner;
+  public final Role role;
   @Nullable Node from;
   @Nullable Node to;
 
@@ -77,6 +77,7 @@ public final class Flow {
   void write(Network network) {
     ProgramBuilder builder = network.builder;
     Objective objective = network.objective;
+    int rank = role.movesStorage() ? network.rank(owner) : 0;
     first = network.nameColumns(owner + "_" + role.name().toLowerCase(Locale.ROOT));
     for (int t = 0; t < network.periods; t++) {
       double most = limit.applyAsDouble(t) * network.hours[t];
@@ -85,7 +86,48 @@ public final class Flow {
           builder.addColumn(t, least, most, objective.flow(role, t, price.applyAsDouble(t), fixed));
       objective.ties(
           builder, column, role, t, takes.applyAsDouble(t) - gives.applyAsDouble(t), fixed);
+      if (rank > 0) {
+        objective.preferOneStoreAtATime(builder, column, rank, t);
+      }
     }
+  }
+
+  /** The column that holds the kWh of a period. */
+  public int column(int t) {
+    return first + t;
+  }
+
+  public @Nullable Node source() {
+    return from;
+  }
+
+  public @Nullable Node target() {
+    return to;
+  }
+
+  public double takesAt(int t) {
+    return takes.applyAsDouble(t);
+  }
+
+  public double givesAt(int t) {
+    return gives.applyAsDouble(t);
+  }
+
+  public double limitAt(int t) {
+    return limit.applyAsDouble(t);
+  }
+
+  public double priceAt(int t) {
+    return price.applyAsDouble(t);
+  }
+
+  public boolean isFixed() {
+    return fixed;
+  }
+
+  /** The planned kWh of one period. */
+  public double energy(Plan plan, int t) {
+    return plan.value(first + t);
   }
 
   /** The planned power in kW. */

@@ -4,16 +4,18 @@ import dev.gridplan.solver.Solution;
 import dev.gridplan.solver.program.ProgramBuilder;
 import dev.gridplan.solver.program.Rule;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 
 /** A site as nodes, flows and stores over one horizon, and the program that they make. */
 public final class Network {
-  final int periods;
-  final double[] hours;
-  final Objective objective;
-  final ProgramBuilder builder;
+  public final int periods;
+  public final double[] hours;
+  public final Objective objective;
+  public final ProgramBuilder builder;
   final List<Node> nodes = new ArrayList<>();
   final List<Flow> flows = new ArrayList<>();
   final List<Store> stores = new ArrayList<>();
@@ -21,6 +23,8 @@ public final class Network {
   final List<Route> routes = new ArrayList<>();
   private final List<SectionBalance> balances = new ArrayList<>();
   private final boolean exclusiveFlows;
+  private final List<Runnable> deferred = new ArrayList<>();
+  private final Map<String, Integer> ranks = new HashMap<>();
 
   /** An on/off rule in each period, and the field that asks for it. */
   record Switch(String owner, String field, IntFunction<Rule> rule) {}
@@ -58,6 +62,12 @@ public final class Network {
   public Flow add(Flow flow) {
     flow.write(this);
     flows.add(flow);
+    if (flow.from != null) {
+      flow.from.flows.add(flow);
+    }
+    if (flow.to != null) {
+      flow.to.flows.add(flow);
+    }
     return flow;
   }
 
@@ -89,11 +99,42 @@ public final class Network {
     switchOn(new Switch(one.owner, field, t -> new Rule.Exclusive(one.first + t, other.first + t)));
   }
 
-  /** The flow runs at this many kW or more, or not at all. */
-  public void atLeast(Flow flow, double kw, String field) {
-    if (kw > 0) {
-      switchOn(new Switch(flow.owner, field, t -> new Rule.AtLeast(flow.first + t, kw * hours[t])));
+  /** flow = 0, or flow ≥ kW · Δt. */
+  public void atLeast(Flow flow, IntToDoubleFunction kw, String field) {
+    addSwitch(
+        flow.owner, field, t -> new Rule.AtLeast(flow.first + t, kw.applyAsDouble(t) * hours[t]));
+  }
+
+  /** An on/off rule in each period, which a field of an element asks for. */
+  public void addSwitch(String owner, String field, IntFunction<Rule> rule) {
+    switchOn(new Switch(owner, field, rule));
+  }
+
+  /** Writes a constraint once every flow is known. */
+  public void defer(Runnable constraint) {
+    deferred.add(constraint);
+  }
+
+  /** How many stores came before this one. */
+  int rank(String store) {
+    return ranks.computeIfAbsent(store, name -> ranks.size());
+  }
+
+  public List<Flow> flows() {
+    return flows;
+  }
+
+  /** What the policies charge for a kWh from one element to another; infinity if one forbids it. */
+  public double routePrice(String origin, String destination, int t) {
+    double price = 0;
+    for (Route route : routes) {
+      price += route.priceBetween(origin, destination, t);
     }
+    return price;
+  }
+
+  public boolean hasRoutes() {
+    return !routes.isEmpty();
   }
 
   private void switchOn(Switch added) {
@@ -112,6 +153,7 @@ public final class Network {
 
   /** Writes the parts that depend on one another. Call it once. */
   public void finish() {
+    deferred.forEach(Runnable::run);
     new Provenance(this, exclusiveFlows).write();
     stores.forEach(store -> store.write(this));
     balances.forEach(balance -> balance.write(this));
@@ -122,17 +164,17 @@ public final class Network {
   }
 
   /** Names the columns from here on, and returns the first one's index. */
-  int nameColumns(String name) {
+  public int nameColumns(String name) {
     return builder.nameColumns(name);
   }
 
   /** Names the rows from here on, and returns the first one's index. */
-  int nameRows(String name) {
+  public int nameRows(String name) {
     return builder.nameRows(name);
   }
 
   /** One row for each period, with nothing on the right; returns the first. */
-  int addRows(String name) {
+  public int addRows(String name) {
     int first = nameRows(name);
     for (int t = 0; t < periods; t++) {
       builder.addRow(t, 0);

@@ -1,11 +1,17 @@
 package dev.gridplan.network;
 
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * A balance point: in each period, Σ energy in − Σ energy out = 0. Its dual is the cost of one more
  * kWh drawn.
  */
 public final class Node {
   final String name;
+
+  /** The flows that start or end here. */
+  final List<Flow> flows = new ArrayList<>();
 
   /** Whether this is the inside of a store, where power has no origin. */
   final boolean inner;
@@ -16,6 +22,10 @@ public final class Node {
   Node(String name, boolean inner) {
     this.name = name;
     this.inner = inner;
+  }
+
+  public List<Flow> flows() {
+    return flows;
   }
 
   /** The cost of one more kWh drawn here, from whichever origin is cheapest. */

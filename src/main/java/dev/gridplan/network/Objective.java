@@ -6,19 +6,20 @@ import dev.gridplan.solver.program.ProgramBuilder;
  * Every weight that is not one of the problem's own prices: the tie rules, the elastic model and
  * the baseline.
  */
-record Objective(Goal goal, int periods, double weight) {
-  static final int TIE_LEVELS = 4;
+public record Objective(Goal goal, int periods, double weight) {
+  static final int TIE_LEVELS = 5;
   private static final int STORAGE = 0;
   private static final int WASTE = 1;
   private static final int EARLY = 2;
-  private static final int DIRECT = 3;
+  private static final int ORDER = 3;
+  private static final int DIRECT = 4;
 
   /**
    * In the elastic model a reserve gives way before a flexible load, and that before a fixed one.
    */
   static final double RESERVE_GIVES = 1;
 
-  static final double FLEXIBLE_GIVES = 30;
+  public static final double FLEXIBLE_GIVES = 30;
   private static final double FIXED_GIVES = 1000;
 
   /**
@@ -56,8 +57,16 @@ record Objective(Goal goal, int periods, double weight) {
     };
   }
 
+  /**
+   * The cost of a kWh that a flexible load goes without. A plain controller runs it whatever that
+   * costs.
+   */
+  public double unserved(double price) {
+    return goal == Goal.PLAIN ? urgent() : money(price);
+  }
+
   /** A price that only the cheapest plan heeds. */
-  double money(double price) {
+  public double money(double price) {
     return goal == Goal.CHEAPEST ? weight * price : 0;
   }
 
@@ -93,18 +102,26 @@ record Objective(Goal goal, int periods, double weight) {
     }
   }
 
+  /**
+   * Equal stores take turns in the order of their names. The weight is rank × time left, so any
+   * hand-over but that one costs more.
+   */
+  void preferOneStoreAtATime(ProgramBuilder builder, int column, int rank, int t) {
+    builder.setTie(ORDER, column, (double) rank * (periods - t));
+  }
+
   /** Ties a shortfall to the rule against waste: what can be served at no cost is served. */
-  static void preferServed(ProgramBuilder builder, int shortfall) {
+  public static void preferServed(ProgramBuilder builder, int shortfall) {
     builder.setTie(WASTE, shortfall, 1);
   }
 
   /** Ties a start to the rule that things happen early. */
-  static void preferEarly(ProgramBuilder builder, int start, int t) {
+  public static void preferEarly(ProgramBuilder builder, int start, int t) {
     builder.setTie(EARLY, start, t + 1);
   }
 
   /** The last tie rule: no needless flow. Uneven weights leave exactly one best point. */
-  static void preferLess(ProgramBuilder builder, int column, double weight) {
+  public static void preferLess(ProgramBuilder builder, int column, double weight) {
     int mixed = (column + 1) * 0x9E3779B1;
     mixed = (mixed ^ (mixed >>> 15)) * 0x85EBCA6B;
     builder.setTie(DIRECT, column, weight * (1 + (mixed >>> 8) / 0x1p25));

@@ -44,7 +44,7 @@ public final class Plan {
     return sum;
   }
 
-  double value(int column) {
+  public double value(int column) {
     return found.values()[column];
   }
 

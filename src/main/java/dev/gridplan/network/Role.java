@@ -17,12 +17,12 @@ public enum Role {
   LINK;
 
   /** Whether policies see power start here. */
-  boolean isOrigin() {
+  public boolean isOrigin() {
     return this == IMPORT || this == SOLAR || this == DISCHARGE || this == CAR_DISCHARGE;
   }
 
   /** Whether policies see power end here. */
-  boolean isDestination() {
+  public boolean isDestination() {
     return this == EXPORT
         || this == LOAD
         || this == FLEXIBLE
@@ -30,7 +30,7 @@ public enum Role {
         || this == CAR_CHARGE;
   }
 
-  boolean movesStorage() {
+  public boolean movesStorage() {
     return this == CHARGE || this == DISCHARGE || this == CAR_CHARGE || this == CAR_DISCHARGE;
   }
 }

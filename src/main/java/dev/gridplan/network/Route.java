@@ -52,4 +52,10 @@ public final class Route {
     }
     return kwh;
   }
+
+  double priceBetween(String origin, String destination, int t) {
+    boolean applies =
+        (from.isEmpty() || from.contains(origin)) && (to.isEmpty() || to.contains(destination));
+    return !applies ? 0 : forbid ? Double.POSITIVE_INFINITY : price.applyAsDouble(t);
+  }
 }

@@ -30,14 +30,16 @@ public final class Store {
   /** The field that sets the energy at the start. */
   final String initialField;
 
-  final double initial;
+  public final double initial;
   final IntToDoubleFunction ceiling;
   private final IntToDoubleFunction floor;
   private final Node inside;
   private final List<Penalty> softBounds = new ArrayList<>();
   private final Map<Integer, Double> required = new TreeMap<>();
   private double salvage;
-  private @Nullable Terminals terminals;
+  private IntToDoubleFunction belowFloor = b -> 0;
+  private IntToDoubleFunction aboveCeiling = b -> 0;
+  private @Nullable Outlets terminals;
 
   /**
    * By period: the level with every column at zero, and the columns: those that count down, then
@@ -50,9 +52,9 @@ public final class Store {
   private int[] firstOver = {};
 
   /** A price on each kWh below (side −1) or above (side 1) a level at the end of each period. */
-  private record Penalty(int side, IntToDoubleFunction level, IntToDoubleFunction price) {}
+  public record Penalty(int side, IntToDoubleFunction level, IntToDoubleFunction price) {}
 
-  private record Terminals(Flow charge, Flow discharge, IntPredicate drains) {}
+  private record Outlets(Flow charge, Flow discharge, IntPredicate drains) {}
 
   /** A store with bounds by boundary. */
   public Store(
@@ -103,7 +105,32 @@ public final class Store {
    * outwards may run only in a period that ends inside.
    */
   public void tolerateStart(Flow charge, Flow discharge, IntPredicate drains) {
-    terminals = new Terminals(charge, discharge, drains);
+    terminals = new Outlets(charge, discharge, drains);
+  }
+
+  /** Widens the hard bounds by so many kWh at each boundary, for a best-effort plan. */
+  public void concede(IntToDoubleFunction below, IntToDoubleFunction above) {
+    belowFloor = below;
+    aboveCeiling = above;
+  }
+
+  public List<Penalty> softBounds() {
+    return softBounds;
+  }
+
+  /** The level below which the store may not discharge. */
+  public double floor(int boundary) {
+    return floor.applyAsDouble(boundary);
+  }
+
+  /** The level above which the store may not charge. */
+  public double ceiling(int boundary) {
+    return ceiling.applyAsDouble(boundary);
+  }
+
+  /** The most that the store may hold at a boundary. */
+  public double allowed(int boundary) {
+    return highest(boundary) + aboveCeiling.applyAsDouble(boundary);
   }
 
   /** The hard lower bound at a boundary, targets aside. */
@@ -168,7 +195,7 @@ public final class Store {
     for (int t = 0; t < periods; t++) {
       // Doing nothing must be possible in the elastic model.
       double low = elastic ? Math.min(initial, lowest(t + 1)) : needed(t + 1);
-      double high = elastic ? Math.max(initial, highest(t + 1)) : highest(t + 1);
+      double high = elastic ? Math.max(initial, highest(t + 1)) : allowed(t + 1);
       high = high < low && high > low * (1 - SAME) ? low : high;
       levelAsSegments(
           network.builder,
@@ -191,14 +218,14 @@ public final class Store {
   }
 
   /** The boundaries that have a hard target. */
-  IntStream targets() {
+  public IntStream targets() {
     return required.keySet().stream().mapToInt(Integer::intValue);
   }
 
-  double needed(int boundary) {
-    return required.isEmpty()
-        ? lowest(boundary)
-        : Math.max(lowest(boundary), required.getOrDefault(boundary, 0.0));
+  /** The least that the store may hold at a boundary. */
+  public double needed(int boundary) {
+    double least = Math.max(0, lowest(boundary) - belowFloor.applyAsDouble(boundary));
+    return required.isEmpty() ? least : Math.max(least, required.getOrDefault(boundary, 0.0));
   }
 
   /** E(t+1) = base − Σ segments below + Σ segments above, with 0 ≤ segment ≤ its width. */
@@ -265,7 +292,7 @@ public final class Store {
    * outside(t+1) · outward flow(t) = 0. So outside(t+1) ≤ outside(t), which the search is told as a
    * hint.
    */
-  private void noOutwardFlowWhileOutside(Network network, Terminals flows) {
+  private void noOutwardFlowWhileOutside(Network network, Outlets flows) {
     boolean low = startsLow();
     IntToDoubleFunction bound = low ? floor : ceiling;
     Flow outward = low ? flows.discharge : flows.charge;

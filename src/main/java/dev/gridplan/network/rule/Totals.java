@@ -1,8 +1,11 @@
-package dev.gridplan.network;
+package dev.gridplan.network.rule;
 
+import dev.gridplan.network.Flow;
+import dev.gridplan.network.Network;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * The energies that a flow with a minimum power can add up to. A pump that is off or at 2 kW gives
@@ -27,7 +30,7 @@ final class Totals {
    * The largest total of the periods before {@code end} that is not above {@code kwh}; that amount
    * itself if all are below it.
    */
-  static double atMost(Network network, Flow flow, double minKw, int end, double kwh) {
+  static double atMost(Network network, Flow flow, IntToDoubleFunction minKw, int end, double kwh) {
     List<Range> ranges = ranges(network, flow, minKw, end, kwh);
     if (ranges.get(ranges.size() - 1).high < kwh) {
       return kwh;
@@ -40,7 +43,8 @@ final class Totals {
   }
 
   /** The smallest total that is not below {@code kwh}; that amount itself if none is. */
-  static double atLeast(Network network, Flow flow, double minKw, int end, double kwh) {
+  static double atLeast(
+      Network network, Flow flow, IntToDoubleFunction minKw, int end, double kwh) {
     return ranges(network, flow, minKw, end, kwh).stream()
         .filter(range -> range.high >= kwh * (1 - SAME))
         .mapToDouble(range -> range.low <= kwh * (1 + SAME) ? kwh : range.low)
@@ -49,13 +53,14 @@ final class Totals {
   }
 
   /** The totals in order, up to the first range that reaches {@code kwh}. */
-  private static List<Range> ranges(Network network, Flow flow, double minKw, int end, double kwh) {
+  private static List<Range> ranges(
+      Network network, Flow flow, IntToDoubleFunction minKw, int end, double kwh) {
     List<Range> ranges = List.of(NOTHING);
     Range spent = NOTHING;
     int work = 0;
     for (int t = 0; t < end; t++) {
       Range step =
-          new Range(minKw * network.hours[t], flow.limit.applyAsDouble(t) * network.hours[t]);
+          new Range(minKw.applyAsDouble(t) * network.hours[t], flow.limitAt(t) * network.hours[t]);
       // Once a step adds no new total, nor will its equals.
       if (step.high < step.low * (1 - SAME) || step.equals(spent)) {
         continue;

@@ -1,5 +1,9 @@
-package dev.gridplan.network;
+package dev.gridplan.network.rule;
 
+import dev.gridplan.network.Flow;
+import dev.gridplan.network.Goal;
+import dev.gridplan.network.Network;
+import dev.gridplan.network.Objective;
 import dev.gridplan.solver.program.ProgramBuilder;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -42,7 +46,7 @@ public final class Demands {
         }
       }
       int under = builder.addRow(t, peakSoFar * network.hours[t]);
-      builder.put(under, flow.first + t, 1);
+      builder.put(under, flow.column(t), 1);
       builder.put(under, rise, -network.hours[t]);
       builder.put(under, builder.addColumn(t, 0, Double.POSITIVE_INFINITY, 0), 1);
     }
@@ -55,15 +59,11 @@ public final class Demands {
     network.nameRows(flow.owner + "_energy");
     int row = builder.addRow(network.periods, energy);
     for (int t = 0; t < network.periods; t++) {
-      builder.put(row, flow.first + t, 1);
+      builder.put(row, flow.column(t), 1);
     }
     network.nameColumns(flow.owner + "_shortfall");
     if (shortfallCost != null) {
-      // A plain controller runs the load whatever a shortfall would cost.
-      double cost =
-          network.objective.goal() == Goal.PLAIN
-              ? network.objective.soft(1)
-              : network.objective.money(shortfallCost);
+      double cost = network.objective.unserved(shortfallCost);
       int shortfall = builder.addColumn(network.periods - 1, 0, energy, cost);
       Objective.preferServed(builder, shortfall);
       builder.put(row, shortfall, 1);

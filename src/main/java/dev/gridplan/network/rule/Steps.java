@@ -1,5 +1,9 @@
-package dev.gridplan.network;
+package dev.gridplan.network.rule;
 
+import dev.gridplan.network.Flow;
+import dev.gridplan.network.Goal;
+import dev.gridplan.network.Network;
+import dev.gridplan.network.Store;
 import dev.gridplan.solver.program.Cut;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,9 +22,9 @@ public final class Steps {
 
   private final Network network;
   private final Flow flow;
-  private final double minKw;
+  private final IntToDoubleFunction minKw;
 
-  public Steps(Network network, Flow flow, double minKw) {
+  public Steps(Network network, Flow flow, IntToDoubleFunction minKw) {
     this.network = network;
     this.flow = flow;
     this.minKw = minKw;
@@ -40,10 +44,9 @@ public final class Steps {
   }
 
   private List<Cut> forLevels(Store store, IntToDoubleFunction drainKw) {
-    double efficiency = flow.gives.applyAsDouble(0);
+    double efficiency = flow.givesAt(0);
     List<Cut> cuts = new ArrayList<>();
-    if (IntStream.range(0, network.periods)
-        .anyMatch(t -> flow.gives.applyAsDouble(t) != efficiency)) {
+    if (IntStream.range(0, network.periods).anyMatch(t -> flow.givesAt(t) != efficiency)) {
       return cuts;
     }
     IntStream boundaries =
@@ -55,7 +58,7 @@ public final class Steps {
                   .mapToDouble(t -> drainKw.applyAsDouble(t) * network.hours[t])
                   .sum();
       // The elastic model lets a store stay at its start, and lets every need give.
-      cuts.addAll(atMost(b, (Math.max(store.initial, store.highest(b)) - idle) / efficiency));
+      cuts.addAll(atMost(b, (Math.max(store.initial, store.allowed(b)) - idle) / efficiency));
       if (network.objective.goal() != Goal.ELASTIC) {
         cuts.addAll(atLeast(b, (store.needed(b) - idle) / efficiency));
       }
@@ -64,14 +67,16 @@ public final class Steps {
   }
 
   private List<Cut> atMost(int end, double kwh) {
-    double most = minKw > 0 ? Totals.atMost(network, flow, minKw, end, kwh) : kwh;
+    double most = Totals.atMost(network, flow, minKw, end, kwh);
     return most < kwh ? List.of(sum(end, 1, most)) : List.of();
   }
 
   private List<Cut> atLeast(int end, double kwh) {
     // A need that is only rounding error must not switch the flow on.
     double least =
-        minKw > 0 && kwh > 1e-6 * minKw ? Totals.atLeast(network, flow, minKw, end, kwh) : kwh;
+        kwh > 1e-6 * IntStream.range(0, end).mapToDouble(minKw).max().orElse(0)
+            ? Totals.atLeast(network, flow, minKw, end, kwh)
+            : kwh;
     return least > kwh ? List.of(sum(end, -1, least)) : List.of();
   }
 
@@ -81,7 +86,7 @@ public final class Steps {
     Arrays.fill(signs, sign);
     return new Cut(
         network.periods,
-        IntStream.range(flow.first, flow.first + end).toArray(),
+        IntStream.range(flow.column(0), flow.column(end)).toArray(),
         signs,
         sign * kwh,
         false);
