@@ -1,0 +1,77 @@
+package dev.gridplan.network.control;
+
+import dev.gridplan.network.Store;
+import java.util.List;
+
+/**
+ * What it costs later if a battery ends the first period with less or more than planned.
+ *
+ * <p>A shadow price is only the slope at the plan. The whole curve comes from one pass backwards in
+ * time: a difference is either absorbed in a period, at the prices that the site offers there, or
+ * carried on, for as far as the bounds and targets allow.
+ */
+public record EnergyWorth(WorthCurve deficit, WorthCurve surplus) {
+  /** Past three days, or this many periods, the shadow price stands for the rest. */
+  private static final double MOST_HOURS = 72;
+
+  private static final int MOST_PERIODS = 1_000;
+
+  /** The curves of one battery, which can count on {@code share} of the site's spare supply. */
+  public static EnergyWorth of(Terminals battery, Offers offers, double share) {
+    double[] energy = battery.store().energy(offers.plan);
+    int end = 1;
+    for (double hours = 0;
+        end < Math.min(offers.plan.periods(), MOST_PERIODS) && hours < MOST_HOURS;
+        end++) {
+      hours += offers.plan.hours(end);
+    }
+    return new EnergyWorth(
+        curve(battery, offers, energy, end, -1, share), curve(battery, offers, energy, end, 1, 1));
+  }
+
+  private static WorthCurve curve(
+      Terminals battery, Offers offers, double[] energy, int end, int side, double share) {
+    Store store = battery.store();
+    Moves moves = new Moves(battery, offers);
+    WorthCurve curve = new WorthCurve();
+    Moves.Taker taker = (kwh, cost, atTerminals) -> curve.add(kwh, cost);
+    if (end == offers.plan.periods()) {
+      curve.add(Double.POSITIVE_INFINITY, -side * store.salvage());
+    } else if (side > 0 || store.targets().noneMatch(b -> b > end)) {
+      curve.add(Double.POSITIVE_INFINITY, -side * store.inside().price(offers.plan)[end]);
+    }
+    for (int b = end; ; b--) {
+      curve.truncate(side > 0 ? store.allowed(b) - energy[b] : energy[b] - store.needed(b));
+      for (Store.Penalty bound : store.softBounds()) {
+        double price = bound.price().applyAsDouble(b - 1);
+        if (price > 0) {
+          curve.shift(
+              side * (bound.level().applyAsDouble(b - 1) - energy[b]),
+              bound.side() == side ? 0 : -price,
+              bound.side() == side ? price : 0);
+        }
+      }
+      if (b == 1) {
+        return curve;
+      }
+      moves.each(offers.at(battery.node(), b - 1, -side), b - 1, -side, share, false, taker);
+    }
+  }
+
+  /** The expected worth over several outcomes. */
+  public static EnergyWorth mean(List<EnergyWorth> all, double[] weights) {
+    return new EnergyWorth(
+        WorthCurve.mean(all.stream().map(EnergyWorth::deficit).toList(), weights),
+        WorthCurve.mean(all.stream().map(EnergyWorth::surplus).toList(), weights));
+  }
+
+  /**
+   * What a kWh at the planned level is worth: the cost of one less or, if none can be spared, the
+   * gain from one more.
+   */
+  public double atThePlan() {
+    return deficit.size() > 0
+        ? deficit.cost(0)
+        : surplus.size() > 0 ? -surplus.cost(0) : Double.POSITIVE_INFINITY;
+  }
+}

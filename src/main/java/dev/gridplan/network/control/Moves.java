@@ -1,0 +1,140 @@
+package dev.gridplan.network.control;
+
+import dev.gridplan.network.Flow;
+import dev.gridplan.network.Network;
+import dev.gridplan.network.Role;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * The ways in which one battery could end a period above or below its plan, within its limits,
+ * permissions and policies.
+ */
+final class Moves {
+  /** Receives the moves of one period, best first. */
+  interface Taker {
+    /** So many kWh in the store at this cost each; each is {@code atTerminals} kWh there. */
+    void take(double kwh, double cost, double atTerminals);
+  }
+
+  private final Terminals battery;
+  private final Offers offers;
+  private final Network network;
+
+  Moves(Terminals battery, Offers offers) {
+    this.battery = battery;
+    this.offers = offers;
+    network = offers.network;
+  }
+
+  /**
+   * Side 1 stores more: it discharges less, and then charges more. Side −1 is the mirror image.
+   * Only {@code share} of each offer is this battery's.
+   */
+  void each(List<Offers.Offer> all, int t, int side, double share, boolean surprise, Taker taker) {
+    Flow falls = side > 0 ? battery.discharge() : battery.charge();
+    Flow rises = side > 0 ? battery.charge() : battery.discharge();
+    double less = offers.room(falls, t, false);
+    double more = offers.room(rises, t, true);
+    for (Offers.Offer offer : all) {
+      double left = offer.kwh() * share;
+      double first = Math.min(left, less);
+      if (first > 0 && move(falls, -1, offer, first, t, side, surprise, taker)) {
+        less -= first;
+        left -= first;
+      }
+      double second = less > 0 ? 0 : Math.min(left, more);
+      if (second > 0
+          && (surprise || permitted(offer, t, side))
+          && move(rises, 1, offer, second, t, side, surprise, taker)) {
+        more = second == more ? 0 : more - second;
+      }
+    }
+  }
+
+  private boolean move(
+      Flow flow,
+      int sign,
+      Offers.Offer offer,
+      double kwh,
+      int t,
+      int side,
+      boolean surprise,
+      Taker taker) {
+    boolean charges = flow == battery.charge();
+    double stored = charges ? flow.givesAt(t) : flow.takesAt(t);
+    double cost =
+        side * offer.price()
+            + sign
+                * (flow.priceAt(t)
+                    + (network.hasRoutes() ? policies(charges, offer.end(), t, surprise) : 0));
+    if (Double.isFinite(cost)) {
+      taker.take(kwh * stored, cost / stored, 1 / stored);
+    }
+    return Double.isFinite(cost);
+  }
+
+  private boolean permitted(Offers.Offer offer, int t, int side) {
+    if (side < 0) {
+      return battery.dischargeToGrid() || (offer.end().role != Role.EXPORT && !offers.exports(t));
+    }
+    Flow rectifier = battery.rectifier();
+    boolean draws =
+        rectifier == null || offer.drawn() || rectifier.energy(offers.plan, t) > Sources.NONE;
+    boolean local =
+        rectifier != null
+            && offer.end().target() == battery.node()
+            && rectifier.energy(offers.plan, t) <= Sources.NONE;
+    return battery.chargeFromGrid()
+        || !draws
+        || local
+        || (offer.end().role != Role.IMPORT && !offers.imports(t));
+  }
+
+  /**
+   * What the policies add to a kWh through the battery's terminals, less what they charged on the
+   * route that it replaces.
+   */
+  private double policies(boolean charges, Flow end, int t, boolean surprise) {
+    String own = battery.charge().owner;
+    boolean source = end.role.isOrigin();
+    if (charges) {
+      return source
+          ? network.routePrice(end.owner, own, t)
+          : dearest(
+              flow -> flow.role == Role.SOLAR,
+              sun ->
+                  network.routePrice(sun, own, t) - finite(network.routePrice(sun, end.owner, t)));
+    }
+    // A controller that steers the meter feeds whatever draws power, so now every such element
+    // counts.
+    return !source
+        ? network.routePrice(own, end.owner, t)
+        : dearest(
+            flow ->
+                flow.role == Role.LOAD
+                    || (surprise
+                        && flow.role.isDestination()
+                        && flow.role != Role.EXPORT
+                        && !flow.owner.equals(own)
+                        && flow.energy(offers.plan, t) > Sources.NONE),
+            load ->
+                network.routePrice(own, load, t)
+                    - (surprise
+                        ? finite(network.routePrice(end.owner, load, t))
+                        : network.routePrice(end.owner, load, t)));
+  }
+
+  private static double finite(double price) {
+    return Double.isFinite(price) ? price : 0;
+  }
+
+  private double dearest(Predicate<Flow> among, ToDoubleFunction<String> price) {
+    return network.flows().stream()
+        .filter(among)
+        .mapToDouble(flow -> price.applyAsDouble(flow.owner))
+        .max()
+        .orElse(0);
+  }
+}
