@@ -15,6 +15,7 @@ import dev.gridplan.solver.mip.Dive;
 import dev.gridplan.solver.mip.Incumbent;
 import dev.gridplan.solver.mip.IntegerSearch;
 import dev.gridplan.solver.mip.OnOffSearch;
+import dev.gridplan.solver.mip.RaySearch;
 import dev.gridplan.solver.mip.Tightening;
 import dev.gridplan.solver.program.Program;
 import dev.gridplan.solver.program.Rule;
@@ -65,7 +66,12 @@ final class Solve {
 
   private Solution search(Verdict root, long rootNanos) {
     searched = !program.rules.isEmpty();
-    Program boxed = Tightening.of(program, engine.scale());
+    Program derived = Tightening.derived(program, engine.scale());
+    double[] ray = root instanceof Verdict.Ray && searched ? RaySearch.find(derived, engine) : null;
+    if (ray != null) {
+      return new Solution.Unbounded(ray, trace());
+    }
+    Program boxed = Tightening.capped(derived, engine.scale());
     Incumbent best = new Incumbent(engine.scale(), program.offset);
     if (root instanceof Verdict.Optimal point) {
       best.raiseBound(point.cost());

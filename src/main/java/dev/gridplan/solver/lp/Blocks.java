@@ -11,7 +11,7 @@ import java.util.List;
  * Splits what is left of an optimal face into independent blocks, after solving every row that has
  * one free column.
  */
-final class Blocks {
+public final class Blocks {
   private final Lp lp;
   private final double[] x;
   private final boolean[] settled;
@@ -30,7 +30,7 @@ final class Blocks {
    * The blocks. Columns that a single row determines are solved into {@code x} and marked {@code
    * settled}.
    */
-  static List<Slice> of(Lp lp, double[] x, boolean[] settled) {
+  public static List<Slice> of(Lp lp, double[] x, boolean[] settled) {
     Blocks blocks = new Blocks(lp, x, settled);
     blocks.peel();
     return blocks.split();

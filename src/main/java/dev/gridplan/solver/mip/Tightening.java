@@ -7,6 +7,8 @@ import dev.gridplan.solver.core.Tolerances;
 import dev.gridplan.solver.core.Vectors;
 import dev.gridplan.solver.program.Cut;
 import dev.gridplan.solver.program.Program;
+import dev.gridplan.solver.program.Rule;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -18,15 +20,23 @@ public final class Tightening {
   private static final int PASSES = 6;
 
   /**
-   * What still has no limit gets this many times the sum of a period's limits. The last solve drops
-   * it, and so finds a ray.
+   * Beyond this, rounding would swamp the other flows. The certificate of infeasibility assumes the
+   * same.
    */
-  private static final double BOX = 50;
+  private static final double MOST_GAIN = 1e6;
 
   private Tightening() {}
 
-  /** The program with finite, tighter upper bounds. */
+  /**
+   * The program with finite, tighter upper bounds. They keep a cheapest point, if there is one: see
+   * {@link RaySearch}.
+   */
   public static Program of(Program program, Scale scale) {
+    return capped(derived(program, scale), scale);
+  }
+
+  /** The bounds that every point obeys. Some may still be infinite. */
+  public static Program derived(Program program, Scale scale) {
     Lp rows = withImpliedRows(program).lp;
     ByRow byRow = ByRow.of(rows);
     Switches switches = new Switches(program);
@@ -63,15 +73,49 @@ public final class Tightening {
         }
       }
     }
-    double[] total = new double[program.periods()];
-    for (int j = 0; j < upper.length; j++) {
-      total[program.columnPeriod[j]] += Double.isFinite(upper[j]) ? upper[j] : lower[j];
-    }
-    double box = BOX * (scale.amount() + Vectors.largest(total) + Vectors.largest(rows.rhs()));
-    for (int j = 0; j < upper.length; j++) {
-      upper[j] = Double.isFinite(upper[j]) ? upper[j] : box;
-    }
     return program.with(program.lp.withBounds(lower, upper), program.ties);
+  }
+
+  /**
+   * Caps what has no limit. Without a ray that pays, a cheapest point has no needless circulation,
+   * so each unlimited flow serves limited ones: it is at most their sum, times the losses on the
+   * way (Π 1/η), times what a lossy loop can hold (1 / (1 − η)).
+   */
+  public static Program capped(Program program, Scale scale) {
+    Lp lp = program.lp;
+    double[] upper = lp.upper().clone();
+    double[] total = new double[program.periods()];
+    double[] gain = new double[program.periods()];
+    Arrays.fill(gain, 1);
+    double loop = 1;
+    for (int j = 0; j < upper.length; j++) {
+      double largest = 1;
+      double smallest = 1;
+      for (int k = lp.start()[j]; k < lp.start()[j + 1]; k++) {
+        largest = Math.max(largest, Math.abs(lp.value()[k]));
+        smallest = Math.min(smallest, Math.abs(lp.value()[k]));
+      }
+      total[program.columnPeriod[j]] +=
+          largest * (Double.isFinite(upper[j]) ? upper[j] : lp.lower()[j]);
+      if (Double.isInfinite(upper[j]) && smallest < largest) {
+        gain[program.columnPeriod[j]] *= largest / smallest;
+        loop = Math.max(loop, largest / (largest - smallest));
+      }
+    }
+    for (Rule rule : program.rules) {
+      total[program.columnPeriod[rule.column()]] +=
+          rule instanceof Rule.AtLeast atLeast ? atLeast.level() : 0;
+    }
+    for (int i = 0; i < lp.rows(); i++) {
+      total[Math.min(program.rowPeriod[i], total.length - 1)] += Math.abs(lp.rhs()[i]);
+    }
+    // Twice, for the stores of the period before.
+    double cap =
+        2
+            * Math.min(MOST_GAIN, loop * Vectors.largest(gain))
+            * (scale.amount() + Vectors.largest(total));
+    Arrays.setAll(upper, j -> Double.isFinite(upper[j]) ? upper[j] : cap);
+    return program.with(lp.withBounds(lp.lower(), upper), program.ties);
   }
 
   /** The program with its hinted equalities as rows. They add no columns. */

@@ -68,6 +68,10 @@ public final class Program {
     return new Program(other, otherTies, rules, hints, columnPeriod, rowPeriod, rowPlace, offset);
   }
 
+  public Program withRules(List<Rule> others) {
+    return new Program(lp, ties, others, hints, columnPeriod, rowPeriod, rowPlace, offset);
+  }
+
   /** The program with a row and a slack column for each cut. Columns keep their places. */
   public Program withCuts(List<Cut> cuts) {
     ProgramBuilder builder = new ProgramBuilder(ties.length, lp.columns() + cuts.size());
