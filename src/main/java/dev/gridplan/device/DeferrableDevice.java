@@ -1,45 +1,78 @@
 package dev.gridplan.device;
 
-import dev.gridplan.network.Demands;
 import dev.gridplan.network.Flow;
 import dev.gridplan.network.Network;
 import dev.gridplan.network.Plan;
 import dev.gridplan.network.Role;
-import dev.gridplan.network.Steps;
+import dev.gridplan.network.rule.Demands;
+import dev.gridplan.network.rule.PartRuns;
+import dev.gridplan.network.rule.Steps;
+import dev.gridplan.network.rule.Supply;
 import dev.gridplan.problem.Element;
-import dev.gridplan.problem.Series;
+import dev.gridplan.problem.Horizon;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
-/**
- * A deferrable load: a flow that takes a set energy, in the periods that lie wholly inside its
- * window.
- */
+/** A deferrable load: a flow that takes a set energy inside its window. */
 final class DeferrableDevice implements Device {
   private final Element.DeferrableLoad load;
+  private final Horizon horizon;
   private final Flow flow;
   private final int lastPeriod;
+  private final boolean parts;
 
   DeferrableDevice(Element.DeferrableLoad load, Site site) {
     this.load = load;
+    horizon = site.horizon;
     Network network = site.network();
-    Series seconds = site.horizon.seconds();
-    IntPredicate open = t -> load.window().holds(seconds.at(t), seconds.at(t + 1));
-    lastPeriod = Math.max(0, site.horizon.boundaryBy(load.window().latest()) - 1);
+    parts =
+        (load.minPower() > 0
+                || IntStream.range(0, horizon.periods()).anyMatch(t -> inside(t) % 1 > 0))
+            && site.inParts();
+    lastPeriod = Math.max(0, horizon.boundaryBy(load.window().latest()) - 1);
     flow =
         network.add(
             new Flow(load.name(), Role.FLEXIBLE)
                 .from(site.node(load.connection()))
                 .limit(
                     t ->
-                        open.test(t)
+                        open(t) > 0
                             ? "max_power"
-                            : seconds.at(t) < load.window().earliest() ? "earliest" : "latest",
-                    t -> open.test(t) ? load.maxPower().at(t) : 0));
-    network.atLeast(flow, load.minPower(), "min_power");
-    Demands.energy(network, flow, load.energy(), load.shortfallCost());
-    new Steps(network, flow, load.minPower()).upTo(load.energy());
+                            : horizon.seconds().at(t) < load.window().earliest()
+                                ? "earliest"
+                                : "latest",
+                    t -> open(t) * load.maxPower().at(t)));
+    double energy =
+        Math.max(
+            0,
+            load.energy()
+                - site.leeway
+                    .conceded(load.name(), Violation.Kind.ENERGY)
+                    .applyAsDouble(lastPeriod));
+    if (parts) {
+      Supply.holdsWhileRunning(network, flow, this::open);
+    }
+    if (load.minPower() > 0 && parts) {
+      PartRuns.atLeast(network, flow, load.minPower(), this::open, 1, "min_power");
+    } else if (load.minPower() > 0) {
+      network.atLeast(flow, t -> load.minPower(), "min_power");
+      new Steps(network, flow, t -> load.minPower()).upTo(energy);
+    }
+    Demands.energy(network, flow, energy, load.shortfallCost());
+  }
+
+  /** The share of a period that lies inside the window. */
+  private double inside(int t) {
+    return Math.max(
+        0,
+        horizon.shareBefore(t, load.window().latest())
+            - horizon.shareBefore(t, load.window().earliest()));
+  }
+
+  /** The share of a period for which the load may run. */
+  private double open(int t) {
+    return parts ? inside(t) : Math.floor(inside(t));
   }
 
   private double shortfall(Plan plan) {
@@ -48,11 +81,16 @@ final class DeferrableDevice implements Device {
 
   @Override
   public void report(Plan plan, Report report) {
-    report.series("power", flow.power(plan));
+    double[] power = flow.power(plan);
+    report.runs(
+        Runs.of(
+            power,
+            this::open,
+            t -> load.minPower(),
+            t -> horizon.shareBefore(t, load.window().earliest())));
+    report.series("power", power);
     report.shortfall(shortfall(plan));
-    report.cost(
-        Report.Account.PENALTIES,
-        shortfall(plan) * Objects.requireNonNullElse(load.shortfallCost(), 0.0));
+    report.unserved(shortfall(plan) * Objects.requireNonNullElse(load.shortfallCost(), 0.0));
   }
 
   @Override

@@ -208,8 +208,13 @@ public sealed interface Element {
       double earlyChargeIncentive,
       double salvageValue) {}
 
-  /** At least this full at a boundary; hard, unless it has a cost per kWh short. */
-  record Target(int boundary, double percentage, @Nullable Double shortfallCost) {}
+  /**
+   * At least this full at a time; hard, unless it has a cost per kWh short.
+   *
+   * @param boundary the last boundary at or before that time
+   * @param seconds the time itself, after the horizon's start
+   */
+  record Target(int boundary, double seconds, double percentage, @Nullable Double shortfallCost) {}
 
   /** Bare lossless storage. */
   record Section(String name, Series capacity, double initialCharge, double salvageValue)
@@ -265,8 +270,18 @@ public sealed interface Element {
     }
   }
 
-  /** A profile that runs once, unbroken, from a boundary. */
-  record Appliance(String name, String connection, List<Step> profile, Window window)
+  /**
+   * A profile that runs once, unbroken.
+   *
+   * @param started when its run began, in seconds after the horizon's start
+   */
+  record Appliance(
+      String name,
+      String connection,
+      List<Step> profile,
+      Window window,
+      @Nullable Double started,
+      @Nullable Double skipCost)
       implements Attached {
     @Override
     public ElementType type() {
@@ -284,6 +299,20 @@ public sealed interface Element {
 
     public double energy() {
       return profile.stream().mapToDouble(step -> step.minutes * step.power / 60).sum();
+    }
+
+    /** The kWh that a run takes between two times, in seconds after its start. */
+    public double energy(double from, double to) {
+      double kwh = 0;
+      double begins = 0;
+      for (Step step : profile) {
+        double ends = begins + step.minutes * 60;
+        double overlap = Math.min(to, ends) - Math.max(from, begins);
+        // A sliver of under a microsecond is rounding.
+        kwh += overlap > 1e-6 ? step.power * overlap / 3600 : 0;
+        begins = ends;
+      }
+      return kwh;
     }
   }
 

@@ -64,4 +64,11 @@ public record Horizon(
     }
     return low;
   }
+
+  /** The share of a period that lies before a number of seconds after the start. */
+  public double shareBefore(int period, double elapsed) {
+    double from = seconds.at(period);
+    double to = seconds.at(period + 1);
+    return elapsed <= from + 5e-4 ? 0 : elapsed >= to - 5e-4 ? 1 : (elapsed - from) / (to - from);
+  }
 }

@@ -14,7 +14,14 @@ public record Options(
     double timeLimitSeconds,
     boolean simplex,
     boolean baseline,
+    boolean bestEffort,
     Outputs outputs) {
+
+  /** The same for a real inverter, which never runs both ways at once. */
+  public Options physical() {
+    return new Options(true, timeLimitSeconds, false, false, bestEffort, outputs);
+  }
+
   /**
    * Which parts of the plan to report. A null set means all.
    *
@@ -54,6 +61,7 @@ public record Options(
             "discharge_energy_slack",
             "charge_capacity_slack",
             "unmet_demand",
-            "absorbed_excess");
+            "absorbed_excess",
+            "run_share");
   }
 }

@@ -21,6 +21,10 @@ public record Problem(
     paths = Map.copyOf(paths);
   }
 
+  public Problem with(Options other) {
+    return new Problem(horizon, elements, policies, other, paths);
+  }
+
   /** The JSON Pointer of an element. */
   public String pathOf(String element) {
     return paths.getOrDefault(element, "/elements");

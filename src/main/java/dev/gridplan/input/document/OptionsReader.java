@@ -9,7 +9,7 @@ import java.util.Set;
 
 /** Reads the options. */
 final class OptionsReader {
-  static final Options DEFAULTS = new Options(true, 10, false, false, Options.Outputs.ALL);
+  static final Options DEFAULTS = new Options(true, 10, false, false, false, Options.Outputs.ALL);
 
   private OptionsReader() {}
 
@@ -21,6 +21,7 @@ final class OptionsReader {
                 "time_limit_seconds", OptionsReader::timeLimit, DEFAULTS.timeLimitSeconds()),
             fields.keyword("solver", "auto", "simplex").equals("simplex"),
             fields.flag("baseline", DEFAULTS.baseline()),
+            fields.flag("best_effort", DEFAULTS.bestEffort()),
             fields.optional(
                 "outputs",
                 value -> outputs(new Fields(value, fields.context), elements),

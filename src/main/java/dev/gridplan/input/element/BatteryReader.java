@@ -36,7 +36,7 @@ final class BatteryReader {
         initial,
         bands,
         terminals(car),
-        costs(),
+        costs(car),
         fields.series("usage", Quantity.POWER, Series.ZERO),
         fields.eachIfAny("targets", BatteryReader::target));
   }
@@ -133,7 +133,7 @@ final class BatteryReader {
     return terminals;
   }
 
-  private Element.Costs costs() {
+  private Element.Costs costs(boolean car) {
     Series under = bandCost("undercharge", "min");
     Series over = bandCost("overcharge", "max");
     return new Element.Costs(
@@ -141,7 +141,7 @@ final class BatteryReader {
         over,
         SegmentReader.perHour(fields, "soc_cost_per", under.max() > 0 || over.max() > 0),
         fields.price("discharge_cost"),
-        fields.number("early_charge_incentive", Quantity.PRICE, 0.001),
+        fields.number("early_charge_incentive", Quantity.PRICE, car ? 0 : 0.001),
         fields.number("salvage_value", Quantity.PRICE, 0));
   }
 
@@ -176,29 +176,34 @@ final class BatteryReader {
   }
 
   private static Element.Target target(Fields target) {
-    int boundary = 0;
+    double seconds = 0;
     if (target.has("time") == target.has("boundary")) {
       target.context.findings.error(
           "missing_field",
           target.object.path(),
           "A target needs either \"time\" or \"boundary\", and not both.");
     } else if (target.has("time")) {
-      boundary = target.required("time", value -> boundaryBy(value, target.context), 0);
+      seconds = target.required("time", value -> elapsed(value, target.context), 0.0);
     } else {
-      boundary =
+      seconds =
           target.required(
-              "boundary", value -> value.whole(0, target.context.horizon().periods()), 0);
+              "boundary",
+              value ->
+                  target
+                      .context
+                      .horizon()
+                      .seconds()
+                      .at(value.whole(0, target.context.horizon().periods())),
+              0.0);
     }
     return new Element.Target(
-        boundary,
+        target.context.hasHorizon() ? target.context.horizon().boundaryBy(seconds) : 0,
+        seconds,
         target.number("percentage", Quantity.PERCENT),
         target.numberOrNull("shortfall_cost", Quantity.PENALTY));
   }
 
-  /**
-   * A time inside a period counts from the boundary before it, so that the target is met in time.
-   */
-  private static int boundaryBy(Value time, Context context) {
+  private static double elapsed(Value time, Context context) {
     Timeline timeline = context.timeline(time);
     double elapsed =
         Times.isClock(time) ? timeline.next(Times.clock(time), 0) : timeline.elapsed(time);
@@ -213,6 +218,6 @@ final class BatteryReader {
               + timeline.iso(horizon.length())
               + ". Move the target, or extend the horizon.");
     }
-    return Math.max(0, horizon.boundaryBy(elapsed));
+    return Math.max(0, Math.min(horizon.length(), elapsed));
   }
 }

@@ -5,6 +5,7 @@ import dev.gridplan.input.field.Context;
 import dev.gridplan.input.field.Curve;
 import dev.gridplan.input.field.Fields;
 import dev.gridplan.input.field.Quantity;
+import dev.gridplan.input.field.Timeline;
 import dev.gridplan.input.field.Times;
 import dev.gridplan.input.series.HorizonReader;
 import dev.gridplan.input.syntax.Value;
@@ -46,7 +47,35 @@ final class FlexibleReader {
           "empty",
           "A profile needs at least one step, such as {\"minutes\": 90, \"power\": 1.2}.");
     }
-    return new Element.Appliance(name, connection, profile, window(fields));
+    return new Element.Appliance(
+        name,
+        connection,
+        profile,
+        window(fields),
+        fields.has("started")
+            ? fields.required("started", value -> started(value, fields.context), 0.0)
+            : null,
+        fields.numberOrNull("skip_cost", Quantity.PENALTY));
+  }
+
+  /**
+   * A time of day is its last occurrence. Callers round the horizon's start down, so a run may have
+   * begun inside the first period.
+   */
+  private static double started(Value value, Context context) {
+    Timeline timeline = context.timeline(value);
+    double firstEnd = timeline.horizon().seconds().at(1);
+    double elapsed =
+        Times.isClock(value)
+            ? timeline.next(Times.clock(value), timeline.plusDays(firstEnd, -1) - Curve.INSTANT)
+            : timeline.elapsed(value);
+    if (elapsed >= firstEnd) {
+      throw value.refuse(
+          "out_of_range",
+          timeline.iso(elapsed)
+              + " is after the first period, so the run has not started. Use earliest for a start that is still to come.");
+    }
+    return elapsed;
   }
 
   /** A limit of 0 throughout switches the element off, which is no contradiction. */

@@ -1,0 +1,45 @@
+package dev.gridplan.device;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * How far a site's needs are eased so that it has a plan.
+ *
+ * @param parts whether times count to the minute, and a run may stop inside a period
+ * @param concessions the hard needs that give way, and by how much
+ * @param margin how much further each gives, so that rounding cannot leave it just out of reach
+ */
+public record Leeway(boolean parts, List<Violation> concessions, double margin) {
+  public static final Leeway NONE = new Leeway(false, List.of(), 0);
+  public static final Leeway PARTS = new Leeway(true, List.of(), 0);
+
+  /** By how much one need gives way in each period. */
+  IntToDoubleFunction conceded(String element, Violation.Kind kind) {
+    return conceded(element, kind, "");
+  }
+
+  /** The same for one of several needs of a kind; an empty field means any. */
+  IntToDoubleFunction conceded(String element, Violation.Kind kind, String field) {
+    Map<Integer, Double> amounts = new HashMap<>();
+    for (Violation given : concessions) {
+      if (given.kind() == kind
+          && given.element().equals(element)
+          && (field.isEmpty() || given.field().equals(field))) {
+        amounts.put(given.period(), given.amount() + margin);
+      }
+    }
+    return amounts.isEmpty() ? t -> 0 : t -> amounts.getOrDefault(t, 0.0);
+  }
+
+  /** What is left of a power that must flow. */
+  IntToDoubleFunction eased(String element, Violation.Kind kind, IntToDoubleFunction kw) {
+    if (concessions.isEmpty()) {
+      return kw;
+    }
+    IntToDoubleFunction less = conceded(element, kind);
+    return t -> Math.max(0, kw.applyAsDouble(t) - less.applyAsDouble(t));
+  }
+}

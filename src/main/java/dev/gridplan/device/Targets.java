@@ -1,0 +1,142 @@
+package dev.gridplan.device;
+
+import dev.gridplan.network.Store;
+import dev.gridplan.problem.Element;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+
+/**
+ * A battery's targets. One inside a period counts from the boundary before it, or with parts of
+ * periods to the minute.
+ */
+final class Targets {
+  private final Element.Battery battery;
+  private final Site site;
+  private final boolean exact;
+
+  /** For each period with a hard target inside it, the share that lies before the first one. */
+  private final Map<Integer, Double> deadlines = new HashMap<>();
+
+  Targets(Element.Battery battery, Site site) {
+    this.battery = battery;
+    this.site = site;
+    exact = battery.targets().stream().anyMatch(this::hardInsidePeriod) && site.inParts();
+    battery.targets().stream()
+        .filter(target -> exact && hardInsidePeriod(target))
+        .forEach(target -> deadlines.merge(target.boundary(), share(target), Math::min));
+  }
+
+  private double share(Element.Target target) {
+    return target.boundary() < site.horizon.periods()
+        ? site.horizon.shareBefore(target.boundary(), target.seconds())
+        : 0;
+  }
+
+  private boolean hardInsidePeriod(Element.Target target) {
+    return target.shortfallCost() == null && share(target) > 0;
+  }
+
+  /** The share of a period in which charging is in time for its targets. */
+  double inTime(int t) {
+    return exact ? deadlines.getOrDefault(t, 1.0) : 1;
+  }
+
+  /** The boundary whose level shows whether a target is met. */
+  private int boundary(Element.Target target) {
+    return target.boundary() + (exact && hardInsidePeriod(target) ? 1 : 0);
+  }
+
+  /**
+   * What is used between the target and that boundary. A target marks a departure, so the period's
+   * usage follows it.
+   */
+  private double usedAfter(Element.Target target) {
+    int t = target.boundary();
+    return boundary(target) > t ? battery.usage().at(t) * site.horizon.hours().at(t) : 0;
+  }
+
+  private double level(Element.Target target) {
+    return battery.energy(target.percentage(), target.boundary());
+  }
+
+  /** E(b) ≥ target, or a cost of shortfall cost · max(0, target − E(b)). */
+  void write(Store store) {
+    for (int k = 0; k < battery.targets().size(); k++) {
+      Element.Target target = battery.targets().get(k);
+      double level = level(target);
+      Double cost = target.shortfallCost();
+      int b = boundary(target);
+      if (cost == null) {
+        store.require(
+            b,
+            level
+                - usedAfter(target)
+                - site.leeway
+                    .conceded(battery.name(), Violation.Kind.TARGET, "targets/" + k)
+                    .applyAsDouble(b - 1));
+      } else if (b > 0) {
+        store.priceBelow(t -> level, t -> t + 1 == b ? cost : 0);
+      } else {
+        site.network()
+            .addFixedCost(
+                t ->
+                    t == 0
+                        ? cost
+                            * Math.max(0, level - battery.initialEnergy())
+                            / site.horizon.hours().at(0)
+                        : 0);
+      }
+    }
+  }
+
+  /**
+   * The most kW that may leave the store now, so that a hard target inside the first period stays
+   * met.
+   */
+  double spare() {
+    return battery.targets().stream()
+        .filter(target -> target.boundary() == 0 && hardInsidePeriod(target))
+        .mapToDouble(
+            target ->
+                Math.max(0, battery.initialEnergy() - level(target)) * 3600 / target.seconds())
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  private double reached(Element.Target target, double[] energy) {
+    return energy[boundary(target)] + usedAfter(target);
+  }
+
+  private double shortfall(Element.Target target, double[] energy) {
+    return Math.max(0, level(target) - reached(target, energy));
+  }
+
+  void report(Storage storage, double[] energy, Report report) {
+    for (Element.Target target : battery.targets()) {
+      double shortfall = shortfall(target, energy);
+      double cost = shortfall * Objects.requireNonNullElse(target.shortfallCost(), 0.0);
+      report.target(
+          target, storage.percent(reached(target, energy), target.boundary()), shortfall, cost);
+      report.unserved(cost);
+    }
+  }
+
+  void violations(Storage storage, double[] energy, Consumer<Violation> found) {
+    for (int k = 0; k < battery.targets().size(); k++) {
+      Element.Target target = battery.targets().get(k);
+      if (target.shortfallCost() == null) {
+        new Violation(
+                Violation.Kind.TARGET,
+                battery.name(),
+                battery.name(),
+                "targets/" + k,
+                boundary(target) - 1,
+                shortfall(target, energy),
+                storage.percent(reached(target, energy), target.boundary()))
+            .offer(found);
+      }
+    }
+  }
+}
