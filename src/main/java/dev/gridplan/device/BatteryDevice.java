@@ -4,11 +4,17 @@ import dev.gridplan.network.Flow;
 import dev.gridplan.network.Network;
 import dev.gridplan.network.Plan;
 import dev.gridplan.network.Role;
-import dev.gridplan.network.Steps;
 import dev.gridplan.network.Store;
+import dev.gridplan.network.control.Terminals;
+import dev.gridplan.network.rule.PartRuns;
+import dev.gridplan.network.rule.Permissions;
+import dev.gridplan.network.rule.Steps;
+import dev.gridplan.network.rule.Supply;
 import dev.gridplan.problem.Element;
 import dev.gridplan.problem.Series;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -20,14 +26,16 @@ import org.jspecify.annotations.Nullable;
  * terminals.
  */
 final class BatteryDevice implements Device {
-  private final Element.Battery battery;
+  final Element.Battery battery;
+  final Storage storage;
+  final Targets targets;
   private final Site site;
-  private final Storage storage;
   private final @Nullable Flow usage;
 
   BatteryDevice(Element.Battery battery, Site site) {
     this.battery = battery;
     this.site = site;
+    targets = new Targets(battery, site);
     Element.Bands bands = battery.bands();
     Store store =
         site.network()
@@ -46,17 +54,40 @@ final class BatteryDevice implements Device {
                 .add(
                     new Flow(battery.name(), Role.USAGE)
                         .from(store.inside())
-                        .limit("usage", battery.usage()::at)
+                        .limit(
+                            "usage",
+                            site.leeway.eased(
+                                battery.name(), Violation.Kind.USAGE, battery.usage()::at))
                         .fixed(true));
     store.tolerateStart(storage.charge(), storage.discharge(), t -> battery.usage().at(t) > 0);
     store.salvage(battery.costs().salvageValue());
     priceBands(store);
-    meetTargets(store);
-    switchTerminals();
-    if (battery.terminals().maxDischarge().max() == 0) {
-      new Steps(site.network(), storage.charge(), battery.terminals().minCharge())
-          .fills(store, battery.usage()::at);
-    }
+    storage.concede(site.leeway);
+    targets.write(store);
+    site.network().opposite(storage.charge(), storage.discharge());
+    offOrAtLeastMinimum();
+    Supply.holdsWhileRunning(site.network(), storage.charge(), this::chargeShare);
+    site.network().defer(this::obeyPermissions);
+  }
+
+  /**
+   * The share of a period that passes before the battery is there. It arrives if it is there for
+   * more of the next period than of the last.
+   */
+  private double delay(int t) {
+    Series available = battery.terminals().available();
+    double next = t + 1 < site.horizon.periods() ? available.at(t + 1) : 0;
+    return next > Math.max(available.at(t), t > 0 ? available.at(t - 1) : 0)
+        ? 1 - available.at(t)
+        : 0;
+  }
+
+  /** The share of a period for which the battery can charge. */
+  double chargeShare(int t) {
+    double there = battery.terminals().available().at(t);
+    return targets.inTime(t) == 1
+        ? there
+        : Math.max(0, Math.min(there, targets.inTime(t) - delay(t)));
   }
 
   private static double highest(Element.Battery battery, int boundary) {
@@ -74,7 +105,8 @@ final class BatteryDevice implements Device {
             .from(site.node(battery.connection()))
             .to(store.inside(), Site.fraction(terminals.chargeEfficiency()))
             .price(this::chargeIncentive);
-    return site.network().add(limit(flow, "max_charge_power", terminals.maxCharge()));
+    return site.network()
+        .add(limit(flow, "max_charge_power", terminals.maxCharge(), this::chargeShare));
   }
 
   private Flow discharge(Store store) {
@@ -84,15 +116,17 @@ final class BatteryDevice implements Device {
             .from(store.inside(), Site.fraction(terminals.dischargeEfficiency()))
             .to(site.node(battery.connection()))
             .price(t -> battery.costs().discharge().at(t) + dischargeIncentive(t));
-    return site.network().add(limit(flow, "max_discharge_power", terminals.maxDischarge()));
+    return site.network()
+        .add(
+            limit(
+                flow, "max_discharge_power", terminals.maxDischarge(), terminals.available()::at));
   }
 
   /** A battery that is there for part of a period gets that part of its limit. */
-  private Flow limit(Flow flow, String field, Series most) {
-    Series available = battery.terminals().available();
+  private static Flow limit(Flow flow, String field, Series most, IntToDoubleFunction share) {
     return flow.limit(
-        t -> available.at(t) == 0 && most.at(t) > 0 ? "available" : field,
-        t -> available.at(t) == 0 ? 0 : available.at(t) * most.at(t));
+        t -> share.applyAsDouble(t) == 0 && most.at(t) > 0 ? "available" : field,
+        t -> share.applyAsDouble(t) == 0 ? 0 : share.applyAsDouble(t) * most.at(t));
   }
 
   /** −i · (1 − r), with the ramp r = t / max(T − 1, 1). */
@@ -120,41 +154,75 @@ final class BatteryDevice implements Device {
         t -> max.applyAsDouble(t + 1), site.perPeriod(costs.overcharge(), costs.perHour()));
   }
 
-  /** E(b) ≥ target, or a cost of shortfall cost · max(0, target − E(b)). */
-  private void meetTargets(Store store) {
-    for (Element.Target target : battery.targets()) {
-      double level = battery.energy(target.percentage(), target.boundary());
-      Double cost = target.shortfallCost();
-      if (cost == null) {
-        store.require(target.boundary(), level);
-      } else if (target.boundary() > 0) {
-        store.priceBelow(t -> level, t -> t + 1 == target.boundary() ? cost : 0);
-      } else {
-        site.network()
-            .addFixedCost(
-                t ->
-                    t == 0
-                        ? cost
-                            * Math.max(0, level - battery.initialEnergy())
-                            / site.horizon.hours().at(0)
-                        : 0);
+  /** charge = 0, or charge ≥ minimum · share. */
+  private void offOrAtLeastMinimum() {
+    double least = battery.terminals().minCharge();
+    if (least > 0 && site.inParts()) {
+      PartRuns.atLeast(
+          site.network(),
+          storage.charge(),
+          least,
+          this::chargeShare,
+          1 + battery.targets().size(),
+          "min_charge_power");
+    } else if (least > 0) {
+      site.network().atLeast(storage.charge(), t -> least * chargeShare(t), "min_charge_power");
+      if (battery.terminals().maxDischarge().max() == 0 && site.leeway.concessions().isEmpty()) {
+        new Steps(site.network(), storage.charge(), t -> least * chargeShare(t))
+            .fills(storage.store(), battery.usage()::at);
       }
     }
   }
 
-  private void switchTerminals() {
+  /**
+   * charge · import = 0, or behind an inverter charge · import · rectified = 0; discharge · export
+   * = 0.
+   */
+  private void obeyPermissions() {
     Network network = site.network();
-    Element.Terminals terminals = battery.terminals();
-    network.opposite(storage.charge(), storage.discharge());
-    network.atLeast(storage.charge(), terminals.minCharge(), "min_charge_power");
     for (GridDevice grid : site.grids()) {
-      if (!terminals.chargeFromGrid()) {
-        network.neverBoth(storage.charge(), grid.imports, "charge_from_grid");
+      if (!battery.terminals().chargeFromGrid()) {
+        rectifier(grid)
+            .ifPresentOrElse(
+                rectified ->
+                    Permissions.neverAll(
+                        network, storage.charge(), grid.imports, rectified, "charge_from_grid"),
+                () -> network.neverBoth(storage.charge(), grid.imports, "charge_from_grid"));
       }
-      if (!terminals.dischargeToGrid()) {
+      if (!battery.terminals().dischargeToGrid()) {
         network.neverBoth(storage.discharge(), grid.exports, "discharge_to_grid");
       }
     }
+  }
+
+  private Optional<Flow> rectifier(GridDevice grid) {
+    return Permissions.rectifierBetween(
+        Objects.requireNonNull(grid.imports.target()),
+        site.node(battery.connection()),
+        site.rectifiers);
+  }
+
+  /** The battery as its controller sees it. */
+  Terminals terminals() {
+    List<Optional<Flow>> rectifiers =
+        site.grids().stream().map(this::rectifier).distinct().toList();
+    return new Terminals(
+        storage.store(),
+        storage.charge(),
+        storage.discharge(),
+        battery.terminals().chargeFromGrid(),
+        battery.terminals().dischargeToGrid(),
+        rectifiers.size() == 1 ? rectifiers.get(0).orElse(null) : null,
+        battery.costs().earlyChargeIncentive());
+  }
+
+  Runs runs(Plan plan) {
+    double[] power = storage.power(plan);
+    return Runs.of(
+        power,
+        t -> power[t] > 0 ? chargeShare(t) : battery.terminals().available().at(t),
+        t -> power[t] > 0 ? battery.terminals().minCharge() : 0,
+        this::delay);
   }
 
   @Override
@@ -191,18 +259,8 @@ final class BatteryDevice implements Device {
     report.cost(
         Report.Account.SALVAGE,
         -costs.salvageValue() * (energy[last] - battery.energy(bands.floor().at(last), last)));
-    for (Element.Target target : battery.targets()) {
-      double shortfall = shortfall(target, energy);
-      double cost = shortfall * Objects.requireNonNullElse(target.shortfallCost(), 0.0);
-      report.target(
-          target, storage.percent(energy[target.boundary()], target.boundary()), shortfall, cost);
-      report.cost(Report.Account.PENALTIES, cost);
-    }
-  }
-
-  private double shortfall(Element.Target target, double[] energy) {
-    return Math.max(
-        0, battery.energy(target.percentage(), target.boundary()) - energy[target.boundary()]);
+    targets.report(storage, energy, report);
+    report.runs(runs(plan));
   }
 
   @Override
@@ -215,21 +273,7 @@ final class BatteryDevice implements Device {
         battery.bands().undercharge() == null ? "min_charge_percentage" : "undercharge_percentage",
         battery.bands().overcharge() == null ? "max_charge_percentage" : "overcharge_percentage",
         found);
-    for (int k = 0; k < battery.targets().size(); k++) {
-      Element.Target target = battery.targets().get(k);
-      int b = target.boundary();
-      if (target.shortfallCost() == null) {
-        new Violation(
-                Violation.Kind.TARGET,
-                name,
-                name,
-                "targets/" + k,
-                b - 1,
-                shortfall(target, energy),
-                storage.percent(energy[b], b))
-            .offer(found);
-      }
-    }
+    targets.violations(storage, energy, found);
     if (usage != null) {
       Violation.ofFlow(
           Violation.Kind.USAGE, name, name, "usage", battery.usage(), usage.power(plan), found);

@@ -30,6 +30,7 @@ final class InverterDevice implements Device {
                 .to(dc, Site.fraction(inverter.efficiencyAcToDc()))
                 .limit("max_power_ac_to_dc", inverter.maxAcToDc()::at));
     network.opposite(toAc, toDc);
+    site.rectifiers.add(toDc);
   }
 
   @Override

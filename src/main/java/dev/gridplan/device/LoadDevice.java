@@ -25,7 +25,10 @@ final class LoadDevice implements Device {
             .add(
                 new Flow(load.name(), Role.LOAD)
                     .from(site.node(load.connection()))
-                    .limit("forecast", load.forecast()::at)
+                    .limit(
+                        "forecast",
+                        site.leeway.eased(
+                            load.name(), Violation.Kind.SHORTAGE, load.forecast()::at))
                     .fixed(load.shedCost() == null)
                     .price(t -> -shedCost.at(t)));
     site.network().addFixedCost(t -> shedCost.at(t) * load.forecast().at(t));
@@ -37,7 +40,7 @@ final class LoadDevice implements Device {
     double[] shed = plan.series(t -> load.forecast().at(t) - power[t]);
     report.series("power", power);
     report.series("power_shed", shed);
-    report.cost(Report.Account.PENALTIES, plan.sum(t -> shed[t] * plan.hours(t) * shedCost.at(t)));
+    report.unserved(plan.sum(t -> shed[t] * plan.hours(t) * shedCost.at(t)));
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.gridplan.device;
 
 import dev.gridplan.problem.Element;
+import java.util.OptionalDouble;
 
 /** Receives one element's outputs. */
 public interface Report {
@@ -30,8 +31,18 @@ public interface Report {
   /** The kWh that a deferrable load goes without. */
   void shortfall(double energy);
 
-  /** An appliance's run. */
-  void run(int startBoundary, double minutes);
+  /**
+   * An appliance's run, from so many seconds after the horizon's start; or none, if it is left out.
+   */
+  void run(OptionalDouble start, double minutes);
+
+  /** How a battery or a flexible element runs inside each period. */
+  void runs(Runs runs);
+
+  /**
+   * The price of load or a target that goes unserved. It is a penalty, and counts against savings.
+   */
+  void unserved(double cost);
 
   /** Says that the element stores electricity, and what a kWh left in it is worth. */
   void salvageValue(double perKwh);

@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 /** A battery section: a node with a lossless store behind it. */
 final class SectionDevice implements Device {
   private final Element.Section section;
-  private final Storage storage;
+  final Storage storage;
 
   SectionDevice(Element.Section section, Site site) {
     this.section = section;
@@ -32,6 +32,7 @@ final class SectionDevice implements Device {
         network.add(new Flow(section.name(), Role.DISCHARGE).from(store.inside()).to(node));
     network.opposite(charge, discharge);
     storage = new Storage(store, charge, discharge, section.capacity());
+    storage.concede(site.leeway);
   }
 
   Store store() {
@@ -41,6 +42,7 @@ final class SectionDevice implements Device {
   @Override
   public void report(Plan plan, Report report) {
     double[] energy = storage.report(plan, report);
+    report.runs(Runs.of(storage.power(plan), t -> 1, t -> 0, t -> 0));
     report.cost(Report.Account.SALVAGE, -section.salvageValue() * energy[plan.periods()]);
   }
 

@@ -1,5 +1,6 @@
 package dev.gridplan.device;
 
+import dev.gridplan.network.Flow;
 import dev.gridplan.network.Goal;
 import dev.gridplan.network.Network;
 import dev.gridplan.network.Node;
@@ -27,6 +28,12 @@ import java.util.function.IntToDoubleFunction;
 /** A problem's elements and policies, built into one network. */
 public final class Site {
   final Horizon horizon;
+  final Leeway leeway;
+
+  /** The flows from AC to DC. */
+  final List<Flow> rectifiers = new ArrayList<>();
+
+  private boolean divisible;
   private final Network network;
   private final Map<String, Node> nodes = new HashMap<>();
   private final Map<String, Store> sections = new HashMap<>();
@@ -37,16 +44,21 @@ public final class Site {
   private final ProgramBuilder builder;
 
   /** A site with a program to itself. */
-  public Site(Problem problem, Goal goal) {
+  public Site(Problem problem, Goal goal, Leeway leeway) {
     this(
-        problem, goal, Network.builder(problem.horizon().periods() * problem.elements().size()), 1);
+        problem,
+        goal,
+        leeway,
+        Network.builder(problem.horizon().periods() * problem.elements().size()),
+        1);
   }
 
   /**
    * Writes the site into {@code builder}, with its costs times {@code weight}. Elements go in by
    * name, so that their order in the document cannot change the plan.
    */
-  public Site(Problem problem, Goal goal, ProgramBuilder builder, double weight) {
+  public Site(Problem problem, Goal goal, Leeway leeway, ProgramBuilder builder, double weight) {
+    this.leeway = leeway;
     this.builder = builder;
     horizon = problem.horizon();
     network =
@@ -148,6 +160,21 @@ public final class Site {
   /** The same in MPS. */
   public String mps() {
     return MpsWriter.write(builder);
+  }
+
+  /** Whether parts of periods could give this site a plan where whole ones give none. */
+  public boolean divisible() {
+    return divisible;
+  }
+
+  /** Whether an element, which has a use for them, may run for parts of periods. */
+  boolean inParts() {
+    divisible = true;
+    return leeway.parts();
+  }
+
+  public Leeway leeway() {
+    return leeway;
   }
 
   public Network network() {

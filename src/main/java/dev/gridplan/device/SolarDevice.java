@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 /** Solar: a flow up to its forecast, or exactly at it if it cannot be curtailed. */
 final class SolarDevice implements Device {
   private final Element.Solar solar;
-  private final Flow flow;
+  final Flow flow;
 
   SolarDevice(Element.Solar solar, Site site) {
     this.solar = solar;
@@ -18,7 +18,10 @@ final class SolarDevice implements Device {
             .add(
                 new Flow(solar.name(), Role.SOLAR)
                     .to(site.node(solar.connection()))
-                    .limit("forecast", solar.forecast()::at)
+                    .limit(
+                        "forecast",
+                        site.leeway.eased(
+                            solar.name(), Violation.Kind.SURPLUS, solar.forecast()::at))
                     .fixed(!solar.curtailment())
                     .price(solar.productionCost()::at));
   }

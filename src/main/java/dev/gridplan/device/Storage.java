@@ -6,6 +6,7 @@ import dev.gridplan.network.Store;
 import dev.gridplan.problem.Series;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
 
 /** A store and the flows in and out of it: what a battery and a section have in common. */
 record Storage(Store store, Flow charge, Flow discharge, Series capacity) {
@@ -25,6 +26,18 @@ record Storage(Store store, Flow charge, Flow discharge, Series capacity) {
     report.shadowPrice("soc_max", store.ceilingPrice(plan));
     report.shadowPrice("soc_min", store.floorPrice(plan));
     return energy;
+  }
+
+  /** Widens the bounds by what a best-effort plan concedes. */
+  void concede(Leeway leeway) {
+    IntToDoubleFunction below = leeway.conceded(charge.owner, Violation.Kind.RESERVE);
+    IntToDoubleFunction above = leeway.conceded(charge.owner, Violation.Kind.OVERFULL);
+    store.concede(b -> below.applyAsDouble(b - 1), b -> above.applyAsDouble(b - 1));
+  }
+
+  /** The average kW, with charging positive. */
+  double[] power(Plan plan) {
+    return plan.series(t -> (charge.energy(plan, t) - discharge.energy(plan, t)) / plan.hours(t));
   }
 
   double percent(double energy, int boundary) {

@@ -107,6 +107,8 @@ public final class ResultJson {
           number("stored_value", baseline.storedValue());
           number("plan_stored_energy", baseline.planStoredEnergy());
           number("plan_stored_value", baseline.planStoredValue());
+          number("unserved", baseline.unserved());
+          number("plan_unserved", baseline.planUnserved());
         });
     object("horizon", plan, this::horizon);
     object(
@@ -158,7 +160,30 @@ public final class ResultJson {
           number("minutes", now.minutes());
           number("power_minutes", now.powerMinutes());
           text("until", now.until());
+          object(
+              "control",
+              now.control(),
+              control -> {
+                text("mode", control.mode());
+                number("min_power", control.minPower());
+                number("max_power", control.maxPower());
+                number("minutes", control.minutes());
+                if (control.order() != null) {
+                  out.writeNumberField("order", control.order());
+                }
+              });
         });
+    object(
+        "now",
+        element.caps(),
+        caps -> {
+          number("import_cap", caps.importCap());
+          number("export_cap", caps.exportCap());
+          number("power_limit", caps.powerLimit());
+        });
+    if (element.skipped() != null) {
+      out.writeBooleanField("skipped", element.skipped());
+    }
     ElementPlan.Run run = element.run();
     if (run != null) {
       out.writeNumberField("start_boundary", run.startBoundary());

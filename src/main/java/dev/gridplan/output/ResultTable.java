@@ -172,6 +172,10 @@ public final class ResultTable {
       if (Math.abs(leftover) >= 0.005) {
         money(leftover < 0 ? "Less energy left" : "More energy left", leftover);
       }
+      double served = baseline.unserved() - baseline.planUnserved();
+      if (Math.abs(served) >= 0.005) {
+        money(served < 0 ? "Less load served" : "More load served", served);
+      }
       money("Savings", baseline.savings());
     }
     out.append('\n');
@@ -195,7 +199,30 @@ public final class ResultTable {
                     .append(" for ")
                     .append(Decimals.text(now.minutes(), 1))
                     .append(" min\n");
+                ElementPlan.Control control = now.control();
+                if (control != null) {
+                  out.append(
+                      "  Mode: "
+                          + control.mode().replace('_', ' ')
+                          + ", between "
+                          + fixed(control.minPower(), 2)
+                          + " and "
+                          + fixed(control.maxPower(), 2)
+                          + " kW\n");
+                }
+              }
+              ElementPlan.Caps caps = element.caps();
+              if (caps != null) {
+                cap(name, "import", caps.importCap());
+                cap(name, "export", caps.exportCap());
+                cap(name, "produce", caps.powerLimit());
               }
             });
+  }
+
+  private void cap(String name, String verb, @Nullable Double kw) {
+    if (kw != null) {
+      out.append("Now: " + printable(name) + ": " + verb + " at most " + fixed(kw, 2) + " kW\n");
+    }
   }
 }

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param links the balance points that it joins: {@code connection}, or {@code source} and {@code
  *     target}
  * @param shortfall for a deferrable load, the kWh that it goes without
+ * @param caps the {@code now} of a grid or of solar
+ * @param skipped for an appliance, whether its run is left out
  */
 public record ElementPlan(
     String type,
@@ -21,7 +23,41 @@ public record ElementPlan(
     List<DemandCharge> demandCharges,
     @Nullable Double shortfall,
     @Nullable Run run,
-    @Nullable Now now) {
+    @Nullable Now now,
+    @Nullable Caps caps,
+    @Nullable Boolean skipped) {
+
+  public ElementPlan(
+      String type,
+      Map<String, String> links,
+      Map<String, double[]> series,
+      Map<String, double[]> shadowPrices,
+      List<Target> targets,
+      List<DemandCharge> demandCharges,
+      @Nullable Double shortfall,
+      @Nullable Run run,
+      @Nullable Now now) {
+    this(
+        type, links, series, shadowPrices, targets, demandCharges, shortfall, run, now, null, null);
+  }
+
+  /** Limits in kW that come before any battery's band; null where there is none. */
+  public record Caps(
+      @Nullable Double importCap, @Nullable Double exportCap, @Nullable Double powerLimit) {}
+
+  /**
+   * Steer the meter toward zero, with the battery's power (kW, charging positive) inside this band.
+   *
+   * @param minutes how long the band holds
+   * @param order among several batteries, 1 discharges first and charges last
+   */
+  public record Control(double minPower, double maxPower, double minutes, @Nullable Integer order) {
+    /** The inverter mode that the band needs. */
+    public String mode() {
+      return minPower > 0 ? "force_charge" : maxPower < 0 ? "force_discharge" : "self_consumption";
+    }
+  }
+
   /** A battery target: the percentage asked for and reached, and the kWh short. */
   public record Target(
       int boundary,
@@ -44,7 +80,17 @@ public record ElementPlan(
    * @param powerMinutes how long it lasts at this power
    */
   public record Now(
-      Action action, double power, double minutes, double powerMinutes, @Nullable String until) {}
+      Action action,
+      double power,
+      double minutes,
+      double powerMinutes,
+      @Nullable String until,
+      @Nullable Control control) {
+    public Now(
+        Action action, double power, double minutes, double powerMinutes, @Nullable String until) {
+      this(action, power, minutes, powerMinutes, until, null);
+    }
+  }
 
   /** An action in an inverter's terms. */
   public enum Action {

@@ -61,9 +61,10 @@ public record Schedule(
    * The same site under a plain inverter.
    *
    * @param savings the baseline's bill less the plan's, plus the worth of the extra energy that the
-   *     plan leaves stored
+   *     plan leaves stored and of the extra load that it serves
    * @param storedEnergy the kWh that the baseline leaves stored
    * @param storedValue their worth at the batteries' salvage values
+   * @param unserved the baseline's shed load and shortfalls, at their prices
    */
   public record Baseline(
       double bill,
@@ -71,5 +72,17 @@ public record Schedule(
       double storedEnergy,
       double storedValue,
       double planStoredEnergy,
-      double planStoredValue) {}
+      double planStoredValue,
+      double unserved,
+      double planUnserved) {
+    public Baseline(
+        double bill,
+        double savings,
+        double storedEnergy,
+        double storedValue,
+        double planStoredEnergy,
+        double planStoredValue) {
+      this(bill, savings, storedEnergy, storedValue, planStoredEnergy, planStoredValue, 0, 0);
+    }
+  }
 }

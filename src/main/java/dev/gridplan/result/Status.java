@@ -13,10 +13,15 @@ public enum Status {
   TIMEOUT,
   INVALID,
   /** A fault in Gridplan itself. No unchecked plan is ever returned in its place. */
-  FAILED;
+  FAILED,
+  /**
+   * No plan meets every hard need, and this one breaks them least. Only with {@code
+   * options.best_effort}.
+   */
+  BEST_EFFORT;
 
   public boolean hasPlan() {
-    return this == OPTIMAL || this == FEASIBLE;
+    return this == OPTIMAL || this == FEASIBLE || this == BEST_EFFORT;
   }
 
   /** The status as a document spells it. */
