@@ -1,6 +1,7 @@
 package dev.gridplan;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.gridplan.device.Leeway;
 import dev.gridplan.device.Site;
 import dev.gridplan.input.Fault;
 import dev.gridplan.input.Limits;
@@ -86,7 +87,8 @@ public final class Optimizer {
 
   /** The problem's model in MPS, with a binary for each on/off rule. */
   public Export mps(byte[] request) {
-    return export(request, (parsed, problem) -> new Site(problem, Goal.CHEAPEST).mps());
+    return export(
+        request, (parsed, problem) -> new Site(problem, Goal.CHEAPEST, Leeway.NONE).mps());
   }
 
   private static Export export(byte[] bytes, BiFunction<Request, Problem, String> text) {

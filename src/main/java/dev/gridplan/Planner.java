@@ -1,6 +1,8 @@
 package dev.gridplan;
 
+import dev.gridplan.device.Leeway;
 import dev.gridplan.device.Site;
+import dev.gridplan.device.Violation;
 import dev.gridplan.diagnosis.Explanation;
 import dev.gridplan.input.Fault;
 import dev.gridplan.network.Goal;
@@ -27,6 +29,12 @@ final class Planner {
   static final String TOO_LARGE =
       "The model of this problem is too large to solve in memory. Use wider periods further ahead, fewer batteries, or a narrower window for each appliance.";
 
+  /**
+   * A need that is missed by less than a milliwatt-hour is met: a caller's state of charge is
+   * rounded.
+   */
+  private static final double ROUNDING = 1e-6;
+
   private final Solver solver;
   private final UnaryOperator<String> locate;
   private final long began;
@@ -52,27 +60,65 @@ final class Planner {
     }
   }
 
-  private Result solve(Problem problem) {
-    Site site = new Site(problem, Goal.CHEAPEST);
+  /** A site and how its program ended. */
+  private record Attempt(Site site, Solution solution) {}
+
+  private Attempt attempt(Problem problem, Leeway leeway) {
+    Site site = new Site(problem, Goal.CHEAPEST, leeway);
     // A baseline is a second solve, which needs its share of the time.
     long now = System.nanoTime();
     Solution solution =
         solver.solve(
             site.program(),
             problem.options().baseline() ? now + (deadline - now) * 3 / 4 : deadline);
-    trace = solution.trace();
-    Explanation explanation = new Explanation(problem, locate);
-    if (solution instanceof Solution.Found found) {
-      return planned(problem, site, found);
-    } else if (solution instanceof Solution.Unbounded unbounded) {
-      return result(Status.UNBOUNDED, null, explanation.unbounded(site, unbounded.ray()));
-    } else if (solution instanceof Solution.Stopped stopped) {
-      return stopped(stopped.reason());
-    }
-    return result(Status.INFEASIBLE, null, explanation.infeasible(deadline));
+    Solution.Trace last = solution.trace();
+    trace =
+        new Solution.Trace(
+            last.fallback(),
+            trace.programs() + last.programs(),
+            trace.searched() || last.searched(),
+            last.timedOut());
+    return new Attempt(site, solution);
   }
 
-  private Result planned(Problem problem, Site site, Solution.Found found) {
+  /** Whole periods first, then parts of periods, and then the least that hard needs must give. */
+  private Result solve(Problem problem) {
+    Attempt attempt = attempt(problem, Leeway.NONE);
+    if (attempt.solution instanceof Solution.Infeasible && attempt.site.divisible()) {
+      attempt = attempt(problem, Leeway.PARTS);
+    }
+    if (!(attempt.solution instanceof Solution.Infeasible)) {
+      return outcome(problem, attempt, List.of());
+    }
+    Explanation.Diagnosis diagnosis = new Explanation(problem, locate).infeasible(deadline);
+    List<Violation> violations = diagnosis.violations();
+    boolean rounding = violations.stream().allMatch(violation -> violation.amount() < ROUNDING);
+    if (!violations.isEmpty() && (rounding || problem.options().bestEffort())) {
+      for (double margin : new double[] {0, ROUNDING, 100 * ROUNDING}) {
+        attempt = attempt(problem, new Leeway(true, violations, margin));
+        if (attempt.solution instanceof Solution.Found
+            || attempt.solution instanceof Solution.Unbounded) {
+          return outcome(problem, attempt, rounding ? List.of() : diagnosis.errors());
+        }
+      }
+    }
+    return result(Status.INFEASIBLE, null, diagnosis.errors());
+  }
+
+  private Result outcome(Problem problem, Attempt attempt, List<Issue> conceded) {
+    if (attempt.solution instanceof Solution.Found found) {
+      warnings.addAll(conceded);
+      return planned(problem, attempt.site, found, !conceded.isEmpty());
+    } else if (attempt.solution instanceof Solution.Unbounded unbounded) {
+      return result(
+          Status.UNBOUNDED,
+          null,
+          new Explanation(problem, locate).unbounded(attempt.site, unbounded.ray()));
+    }
+    return stopped(((Solution.Stopped) attempt.solution).reason());
+  }
+
+  private Result planned(Problem problem, Site site, Solution.Found found, boolean conceded) {
     SiteReport report = new SiteReport(problem, site, found);
     double objective = report.cost().total();
     // The devices add up costs from the physical plan, apart from the program. The two must agree.
@@ -93,7 +139,7 @@ final class Planner {
     double gap = Decimals.round(found.gap());
     boolean optimal = gap <= Math.max(0.001, 0.0001 * Math.abs(objective));
     return result(
-        optimal ? Status.OPTIMAL : Status.FEASIBLE,
+        conceded ? Status.BEST_EFFORT : optimal ? Status.OPTIMAL : Status.FEASIBLE,
         Schedules.of(problem, report, gap, baseline),
         List.of());
   }

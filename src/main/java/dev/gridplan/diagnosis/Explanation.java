@@ -1,5 +1,6 @@
 package dev.gridplan.diagnosis;
 
+import dev.gridplan.device.Leeway;
 import dev.gridplan.device.Site;
 import dev.gridplan.device.Violation;
 import dev.gridplan.network.Bottlenecks;
@@ -38,17 +39,20 @@ public final class Explanation {
     messages = new InfeasibilityMessages(problem);
   }
 
+  /** The needs that must give way, as errors and as amounts. */
+  public record Diagnosis(List<Issue> errors, List<Violation> violations) {}
+
   /**
    * Solves the elastic model, in which every hard need may give at a price, and reports those that
    * do.
    */
-  public List<Issue> infeasible(long deadline) {
-    Site site = new Site(problem, Goal.ELASTIC);
+  public Diagnosis infeasible(long deadline) {
+    Site site = new Site(problem, Goal.ELASTIC, Leeway.PARTS);
+    List<Violation> violations = new ArrayList<>();
     List<Issue> errors = new ArrayList<>();
     Solution elastic = Solver.engine().solve(site.program(), deadline);
     if (elastic instanceof Solution.Found found) {
       Plan plan = site.network().plan(found);
-      List<Violation> violations = new ArrayList<>();
       site.devices().values().forEach(device -> device.violations(plan, violations::add));
       Bottlenecks bottlenecks = new Bottlenecks(site.network(), plan);
       List<List<Violation>> runs = runs(violations);
@@ -76,7 +80,7 @@ public final class Explanation {
                       ? "giving up loads, reserves and targets does not help. Look for a policy that forbids what a battery_balance demands."
                       : "the cause was not found in time. Raise time_limit_seconds, or remove hard needs one at a time.")));
     }
-    return errors;
+    return new Diagnosis(errors, violations);
   }
 
   /**

@@ -2,6 +2,7 @@ package dev.gridplan.diagnosis;
 
 import dev.gridplan.device.Violation;
 import dev.gridplan.network.Bottlenecks;
+import dev.gridplan.problem.Element;
 import dev.gridplan.problem.Horizon;
 import dev.gridplan.problem.Problem;
 import dev.gridplan.result.Decimals;
@@ -12,9 +13,11 @@ import java.util.stream.Collectors;
 /** The sentences of an explanation. */
 final class InfeasibilityMessages {
 
+  private final Problem problem;
   private final Horizon horizon;
 
   InfeasibilityMessages(Problem problem) {
+    this.problem = problem;
 
     horizon = problem.horizon();
   }
@@ -42,7 +45,7 @@ final class InfeasibilityMessages {
             + amount(worst.amount());
     String during =
         during(Math.max(0, run.get(0).period()), Math.max(0, run.get(run.size() - 1).period()));
-    String reached = Decimals.text(worst.reached(), 1) + "% by " + boundary(worst.period() + 1);
+    String reached = Decimals.text(worst.reached(), 1) + "% by " + deadline(worst);
     String stretch =
         run.size() > 1
             ? " (missed from "
@@ -85,19 +88,23 @@ final class InfeasibilityMessages {
           case APPLIANCE ->
               name
                   + (worst.field().equals("latest")
-                      ? " has no boundary in its window from which its whole profile fits"
+                      ? " has too little of its window left for its whole profile"
                       : " cannot get the power for its profile at any start in its window");
         };
     String mend =
         switch (worst.kind()) {
-          case SHORTAGE -> "add supply, or give " + worst.element() + " a shed_cost";
+          case SHORTAGE ->
+              worst.field().equals("started")
+                  ? "add supply"
+                  : "add supply, or give " + worst.element() + " a shed_cost";
           case SURPLUS -> "set " + worst.element() + ".curtailment to true";
           case USAGE -> "lower the usage, or allow more charging before it";
           case TARGET -> "lower or delay the target, or give it a shortfall_cost";
           case RESERVE -> "lower or delay " + worst.field();
           case OVERFULL -> "raise " + worst.field() + ", or give the energy somewhere to go";
           case ENERGY -> "change the energy, widen the window, or set a shortfall_cost";
-          case APPLIANCE -> "widen the window between earliest and latest, or extend the horizon";
+          case APPLIANCE ->
+              "widen the window between earliest and latest, extend the horizon, or set a skip_cost";
         };
     String binding =
         limits.stream().map(limit -> "; " + binds(limit)).collect(Collectors.joining());
@@ -161,12 +168,29 @@ final class InfeasibilityMessages {
   }
 
   /** The local time, with its date once the time of day alone could mean two moments. */
+  private String time(double seconds) {
+    String iso = horizon.isoAfter(seconds).orElseThrow();
+    return iso.substring(11, 16) + (seconds < 86_400 ? "" : " on " + iso.substring(0, 10));
+  }
+
   private String boundary(int boundary) {
-    String iso = horizon.iso(boundary);
-    if (iso == null) {
-      return "boundary " + boundary;
+    return horizon.start() == null ? "boundary " + boundary : time(horizon.seconds().at(boundary));
+  }
+
+  /** A target's own time, which may lie inside a period. */
+  private String deadline(Violation level) {
+    for (Element element : problem.elements()) {
+      if (level.kind() == Violation.Kind.TARGET
+          && horizon.start() != null
+          && element instanceof Element.Battery battery
+          && battery.name().equals(level.element())) {
+        return time(
+            battery
+                .targets()
+                .get(Integer.parseInt(level.field().substring("targets/".length())))
+                .seconds());
+      }
     }
-    return iso.substring(11, 16)
-        + (horizon.seconds().at(boundary) < 86_400 ? "" : " on " + iso.substring(0, 10));
+    return boundary(level.period() + 1);
   }
 }

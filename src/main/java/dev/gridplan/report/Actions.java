@@ -1,88 +1,202 @@
 package dev.gridplan.report;
 
+import dev.gridplan.device.Runs;
+import dev.gridplan.device.Steering;
 import dev.gridplan.problem.Element;
 import dev.gridplan.problem.Horizon;
-import dev.gridplan.problem.Problem;
 import dev.gridplan.result.Decimals;
 import dev.gridplan.result.ElementPlan;
 import dev.gridplan.result.ElementPlan.Action;
 import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Puts a plan's first period into an inverter's terms. */
-final class Actions {
-  /** A milliwatt is no flow. */
-  private static final double NONE = 1e-6;
-
-  private final Problem problem;
+final class Actions implements Element.Visitor<Actions.Advice> {
+  private static final Advice NONE = new Advice(null, null);
+  private final Horizon horizon;
   private final SiteReport report;
+  private final Steering steering;
 
-  Actions(Problem problem, SiteReport report) {
-    this.problem = problem;
+  /** An element's {@code now}: an action, or caps. */
+  record Advice(ElementPlan.@Nullable Now now, ElementPlan.@Nullable Caps caps) {}
+
+  Actions(Horizon horizon, SiteReport report, Steering steering) {
+    this.horizon = horizon;
     this.report = report;
+    this.steering = steering;
   }
 
-  /** What a battery or a flexible load does now; null for any other element. */
-  ElementPlan.@Nullable Now now(Element element) {
-    ElementReport own = report.of(element);
-    if (element instanceof Element.Battery || element instanceof Element.Section) {
-      double[] charge = own.get("power_charge");
-      double[] discharge = own.get("power_discharge");
-      return lasting(
-          t -> storage(charge[t] - discharge[t], t), t -> Math.abs(charge[t] - discharge[t]));
-    } else if (element instanceof Element.DeferrableLoad) {
-      return lasting(
-          t -> own.get("power")[t] > NONE ? Action.RUN : Action.WAIT, t -> own.get("power")[t]);
-    } else if (element instanceof Element.Appliance appliance) {
-      return lasting(
-          t -> own.runs(t, appliance) ? Action.RUN : Action.WAIT, t -> own.get("power")[t]);
+  @Override
+  public Advice node(Element.Node node) {
+    return NONE;
+  }
+
+  @Override
+  public Advice load(Element.Load load) {
+    return NONE;
+  }
+
+  @Override
+  public Advice inverter(Element.Inverter inverter) {
+    return NONE;
+  }
+
+  @Override
+  public Advice connection(Element.Connection connection) {
+    return NONE;
+  }
+
+  @Override
+  public Advice grid(Element.Grid grid) {
+    return new Advice(
+        null,
+        new ElementPlan.Caps(
+            finite(steering.importCap(grid.name())),
+            finite(steering.exportCap(grid.name())),
+            null));
+  }
+
+  @Override
+  public Advice solar(Element.Solar solar) {
+    return new Advice(
+        null, new ElementPlan.Caps(null, null, finite(steering.powerLimit(solar.name()))));
+  }
+
+  private static @Nullable Double finite(double kw) {
+    return Double.isFinite(kw) ? Decimals.round(kw) : null;
+  }
+
+  @Override
+  public Advice battery(Element.Battery battery) {
+    Steering.Control band = steering.control(battery.name());
+    return storage(
+        battery,
+        new ElementPlan.Control(
+            power(band.min()),
+            power(band.max()),
+            Decimals.round(band.minutes()),
+            band.order().isPresent() ? band.order().getAsInt() : null));
+  }
+
+  /** Rounding error must not force a mode. */
+  private static double power(double kw) {
+    return Math.abs(kw) < Runs.NONE ? 0 : Decimals.round(kw);
+  }
+
+  @Override
+  public Advice section(Element.Section section) {
+    return storage(section, null);
+  }
+
+  private Advice storage(Element element, ElementPlan.@Nullable Control control) {
+    Runs runs = report.of(element).runs().orElseThrow();
+    return lasting(
+        runs,
+        Action.HOLD,
+        t ->
+            runs.power()[t] < 0
+                ? steering.exports(t) ? Action.EXPORT : Action.DISCHARGE_TO_HOUSE
+                : switch (steering.source(element.name(), t)) {
+                  case GRID -> Action.CHARGE_FROM_GRID;
+                  case STORAGE -> Action.CHARGE_FROM_STORAGE;
+                  case SOLAR -> Action.CHARGE_FROM_SOLAR;
+                },
+        control);
+  }
+
+  @Override
+  public Advice deferrable(Element.DeferrableLoad load) {
+    return flexible(load);
+  }
+
+  private Advice flexible(Element element) {
+    return lasting(report.of(element).runs().orElseThrow(), Action.WAIT, t -> Action.RUN, null);
+  }
+
+  /** A run lasts through the pauses in its profile. */
+  @Override
+  public Advice appliance(Element.Appliance appliance) {
+    ElementReport own = report.of(appliance);
+    double start = own.start().orElse(horizon.length());
+    double end = start + 60 * appliance.minutes();
+    if (end <= 0 || (start > 0 && appliance.started() == null)) {
+      double wait = end <= 0 ? horizon.length() : start;
+      return advice(Action.WAIT, 0, wait, wait, null);
     }
-    return null;
-  }
-
-  /**
-   * The meter decides: charging while the site imports needs the grid, and discharging while it
-   * exports feeds it.
-   */
-  private Action storage(double charge, int t) {
-    if (charge > NONE) {
-      return any(Element.Grid.class, "power_import", t)
-          ? Action.CHARGE_FROM_GRID
-          : any(Element.Solar.class, "power", t)
-              ? Action.CHARGE_FROM_SOLAR
-              : Action.CHARGE_FROM_STORAGE;
-    } else if (charge < -NONE) {
-      return any(Element.Grid.class, "power_export", t) ? Action.EXPORT : Action.DISCHARGE_TO_HOUSE;
+    if (own.runs().isEmpty()) {
+      double[] power = own.get("power");
+      return lasting(
+          new Runs(
+              power,
+              IntStream.range(0, power.length)
+                  .mapToDouble(t -> horizon.shareBefore(t, end) > 0 ? 1 : 0)
+                  .toArray(),
+              t -> 0),
+          Action.WAIT,
+          t -> Action.RUN,
+          null);
     }
-    return Action.HOLD;
+    int step = 0;
+    double stepEnd = start + 60 * appliance.profile().get(0).minutes();
+    while (stepEnd <= 0 && step + 1 < appliance.profile().size()) {
+      stepEnd += 60 * appliance.profile().get(++step).minutes();
+    }
+    return advice(Action.RUN, appliance.profile().get(step).power(), end, stepEnd, null);
   }
 
-  private boolean any(Class<? extends Element> type, String series, int t) {
-    for (Element element : problem.elements()) {
-      if (type.isInstance(element) && report.of(element).get(series)[t] > NONE) {
-        return true;
+  /** The first action, for as long as it goes on without a break. */
+  private Advice lasting(
+      Runs runs, Action idle, IntFunction<Action> action, ElementPlan.@Nullable Control control) {
+    double[] share = runs.share();
+    if (share[0] == 0 || runs.delay().applyAsDouble(0) > 0) {
+      int t = 0;
+      while (t < share.length && share[t] == 0) {
+        t++;
       }
+      double wait =
+          t == share.length ? horizon.length() : seconds(t, runs.delay().applyAsDouble(t));
+      return advice(idle, 0, wait, wait, control);
     }
-    return false;
-  }
-
-  private ElementPlan.Now lasting(IntFunction<Action> action, IntToDoubleFunction power) {
-    Horizon horizon = problem.horizon();
     Action first = action.apply(0);
-    int end = 1;
-    while (end < horizon.periods() && action.apply(end) == first) {
-      end++;
+    int last = 0;
+    while (last + 1 < share.length
+        && share[last] == 1
+        && share[last + 1] > 0
+        && runs.delay().applyAsDouble(last + 1) == 0
+        && action.apply(last + 1) == first) {
+      last++;
     }
-    int steady = 1;
-    while (steady < end && Math.abs(power.applyAsDouble(steady) - power.applyAsDouble(0)) <= NONE) {
+    int steady = 0;
+    while (steady < last && Math.abs(runs.power()[steady + 1] - runs.power()[0]) <= Runs.NONE) {
       steady++;
     }
-    return new ElementPlan.Now(
+    return advice(
         first,
-        Decimals.round(power.applyAsDouble(0)),
-        Decimals.round(horizon.seconds().at(end) / 60),
-        Decimals.round(horizon.seconds().at(steady) / 60),
-        horizon.iso(end));
+        Math.abs(runs.power()[0]),
+        seconds(last, share[last]),
+        seconds(steady, share[steady]),
+        control);
+  }
+
+  private double seconds(int t, double share) {
+    return horizon.seconds().at(t) * (1 - share) + horizon.seconds().at(t + 1) * share;
+  }
+
+  private Advice advice(
+      Action action,
+      double power,
+      double seconds,
+      double steadySeconds,
+      ElementPlan.@Nullable Control control) {
+    return new Advice(
+        new ElementPlan.Now(
+            action,
+            Decimals.round(power),
+            Decimals.round(seconds / 60),
+            Decimals.round(steadySeconds / 60),
+            horizon.isoAfter(seconds).orElse(null),
+            control),
+        null);
   }
 }

@@ -1,6 +1,7 @@
 package dev.gridplan.report;
 
 import dev.gridplan.device.Report;
+import dev.gridplan.device.Runs;
 import dev.gridplan.problem.Element;
 import dev.gridplan.problem.Horizon;
 import dev.gridplan.problem.Options;
@@ -14,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -30,6 +32,10 @@ final class ElementReport implements Report {
   private @Nullable Double shortfall;
   private OptionalDouble salvageValue = OptionalDouble.empty();
   private ElementPlan.@Nullable Run run;
+  private @Nullable Boolean skipped;
+  private OptionalDouble start = OptionalDouble.empty();
+  private @Nullable Runs runs;
+  private double unserved;
 
   ElementReport(Horizon horizon) {
     this.horizon = horizon;
@@ -73,12 +79,43 @@ final class ElementReport implements Report {
   }
 
   @Override
-  public void run(int startBoundary, double minutes) {
-    run =
-        new ElementPlan.Run(
-            startBoundary,
-            horizon.iso(startBoundary),
-            horizon.isoAfter(horizon.seconds().at(startBoundary) + 60 * minutes).orElse(null));
+  public void run(OptionalDouble from, double minutes) {
+    start = from;
+    skipped = from.isEmpty();
+    from.ifPresent(
+        at ->
+            run =
+                new ElementPlan.Run(
+                    Math.max(0, horizon.boundaryBy(at)),
+                    horizon.isoAfter(at).orElse(null),
+                    horizon.isoAfter(at + 60 * minutes).orElse(null)));
+  }
+
+  /** When an appliance's run starts, in seconds. */
+  OptionalDouble start() {
+    return start;
+  }
+
+  @Override
+  public void runs(Runs reported) {
+    runs = reported;
+    if (reported.inParts()) {
+      series("run_share", reported.share().clone());
+    }
+  }
+
+  Optional<Runs> runs() {
+    return Optional.ofNullable(runs);
+  }
+
+  @Override
+  public void unserved(double cost) {
+    unserved += cost;
+    cost(Account.PENALTIES, cost);
+  }
+
+  double unserved() {
+    return unserved;
   }
 
   /** One of the element's series. */
@@ -86,16 +123,12 @@ final class ElementReport implements Report {
     return Objects.requireNonNull(series.get(name));
   }
 
-  /** Whether an appliance's run covers the start of a period, a pause in its profile included. */
-  boolean runs(int t, Element.Appliance appliance) {
-    return run != null
-        && t >= run.startBoundary()
-        && horizon.seconds().at(t)
-            < horizon.seconds().at(run.startBoundary()) + 60 * appliance.minutes() - 1e-3;
-  }
-
   /** The element's plan, cut to what the caller asked for. */
-  ElementPlan plan(Element element, ElementPlan.@Nullable Now now, Options.Outputs outputs) {
+  ElementPlan plan(
+      Element element,
+      ElementPlan.@Nullable Now now,
+      ElementPlan.@Nullable Caps caps,
+      Options.Outputs outputs) {
     Set<String> wanted = outputs.series();
     int dropped = Math.max(0, horizon.periods() - outputs.periods());
     return new ElementPlan(
@@ -110,7 +143,9 @@ final class ElementReport implements Report {
         List.copyOf(demandCharges),
         shortfall,
         run,
-        now);
+        now,
+        caps,
+        skipped);
   }
 
   private static Map<String, double[]> cut(

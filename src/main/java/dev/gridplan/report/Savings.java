@@ -3,7 +3,6 @@ package dev.gridplan.report;
 import dev.gridplan.device.Site;
 import dev.gridplan.network.Goal;
 import dev.gridplan.problem.Element;
-import dev.gridplan.problem.Options;
 import dev.gridplan.problem.Problem;
 import dev.gridplan.result.Decimals;
 import dev.gridplan.result.Schedule;
@@ -28,17 +27,8 @@ public final class Savings {
       Solver solver,
       long deadline,
       BiConsumer<String, String> warn) {
-    // No real inverter runs both ways at once, whatever the plan was allowed.
-    Options options = problem.options();
     Site site =
-        new Site(
-            new Problem(
-                problem.horizon(),
-                problem.elements(),
-                problem.policies(),
-                new Options(true, options.timeLimitSeconds(), false, false, options.outputs()),
-                problem.paths()),
-            Goal.PLAIN);
+        new Site(problem.with(problem.options().physical()), Goal.PLAIN, planned.site.leeway());
     Solution solution = solver.solve(site.program(), deadline);
     if (!(solution instanceof Solution.Found found)) {
       warn.accept("no_baseline", whyNone(solution));
@@ -70,14 +60,22 @@ public final class Savings {
         }
       }
     }
-    double savings = plain.cost().bill() - planned.cost().bill() + planValue - plainValue;
+    double savings =
+        plain.cost().bill()
+            - planned.cost().bill()
+            + planValue
+            - plainValue
+            + plain.unserved()
+            - planned.unserved();
     return new Schedule.Baseline(
         plain.cost().bill(),
         Decimals.round(savings),
         Decimals.round(plainEnergy),
         Decimals.round(plainValue),
         Decimals.round(planEnergy),
-        Decimals.round(planValue));
+        Decimals.round(planValue),
+        plain.unserved(),
+        planned.unserved());
   }
 
   private static String whyNone(Solution solution) {

@@ -1,5 +1,6 @@
 package dev.gridplan.report;
 
+import dev.gridplan.device.Steering;
 import dev.gridplan.problem.Element;
 import dev.gridplan.problem.Horizon;
 import dev.gridplan.problem.Options;
@@ -24,12 +25,13 @@ public final class Schedules {
     Horizon horizon = problem.horizon();
     Options.Outputs outputs = problem.options().outputs();
     Set<String> wanted = outputs.elements();
-    Actions actions = new Actions(problem, report);
+    Actions actions = new Actions(horizon, report, new Steering(report.site, report.plan));
     Map<String, ElementPlan> elements = new LinkedHashMap<>();
     for (Element element : problem.elements()) {
       if (wanted == null || wanted.contains(element.name())) {
+        Actions.Advice advice = element.accept(actions);
         elements.put(
-            element.name(), report.of(element).plan(element, actions.now(element), outputs));
+            element.name(), report.of(element).plan(element, advice.now(), advice.caps(), outputs));
       }
     }
     int periods = Math.min(horizon.periods(), outputs.periods());

@@ -24,10 +24,13 @@ public final class SiteReport {
   private final Map<Report.Account, Double> totals = new EnumMap<>(Report.Account.class);
   private final List<Schedule.PolicyUse> policies = new ArrayList<>();
   private double turnover;
+  final Site site;
+  final Plan plan;
 
   public SiteReport(Problem problem, Site site, Solution.Found found) {
     this.problem = problem;
-    Plan plan = site.network().plan(found);
+    this.site = site;
+    plan = site.network().plan(found);
     site.devices()
         .forEach(
             (name, device) -> {
@@ -54,6 +57,14 @@ public final class SiteReport {
   /** The size of the costs before they cancel. */
   public double turnover() {
     return turnover;
+  }
+
+  /** Shed load and shortfalls, at their prices. */
+  double unserved() {
+    return Decimals.round(
+        site.devices().keySet().stream()
+            .mapToDouble(name -> Objects.requireNonNull(reports.get(name)).unserved())
+            .sum());
   }
 
   ElementReport of(Element element) {
