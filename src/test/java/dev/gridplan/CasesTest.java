@@ -34,16 +34,41 @@ class CasesTest {
     problem.withObjectProperty("options").put("solver", solver);
     JsonNode result = Sites.solve(problem);
 
-    assertThat(result.get("status")).isEqualTo(expect.get("status"));
+    assertThat(expect.get("status").toString())
+        .as("%s", result.get("errors"))
+        .contains(result.get("status").toString());
     if (expect.has("objective")) {
-      Sites.expect(result, "/objective", expect.get("objective").asDouble());
+      double best = expect.get("objective").asDouble();
+      assertThat(result.get("objective").asDouble())
+          .isBetween(
+              best - expect.path("below").asDouble(1e-6),
+              best + expect.path("above").asDouble(1e-6));
       Sites.expect(result, "/solver/path", solver.equals("auto") ? "barrier" : "simplex");
     }
     expect
         .path("values")
         .properties()
         .forEach(
-            value -> Sites.expect(result, value.getKey(), Sites.numbers(value.getValue(), "")));
+            value -> {
+              if (value.getValue().isTextual()) {
+                Sites.expect(result, value.getKey(), value.getValue().asText());
+              } else {
+                Sites.expect(result, value.getKey(), Sites.numbers(value.getValue(), ""));
+              }
+            });
+    expect
+        .path("ranges")
+        .properties()
+        .forEach(
+            range ->
+                assertThat(Sites.numbers(result, range.getKey())[0])
+                    .as(range.getKey())
+                    .isBetween(
+                        range.getValue().get(0).asDouble(), range.getValue().get(1).asDouble()));
+    if (expect.has("flagged")) {
+      assertThat(result.findValuesAsText("path"))
+          .anyMatch(path -> path.startsWith(expect.get("flagged").asText()));
+    }
     if (expect.has("warning")) {
       assertThat(result.get("warnings").findValuesAsText("code"))
           .contains(expect.get("warning").asText());

@@ -122,7 +122,7 @@ class ExplanationTest {
             explained(
                     hours(
                         2,
-                        grid("import_price: 0.3"),
+                        grid("import_price: 0.3, import_limit: [2, 1]"),
                         on("deferrable_load", "pump", "energy: 3, max_power: 2, min_power: 2")),
                     "energy_out_of_reach /elements/2/energy",
                     "pump is 1.0 kWh short of its energy by 02:00")
@@ -158,7 +158,7 @@ class ExplanationTest {
             grid("import_price: 0.3"),
             on("appliance", "kiln", "profile: [{minutes: 150, power: 1}]")),
         "appliance_cannot_run /elements/2/latest",
-        "kiln has no boundary in its window");
+        "kiln has too little of its window left");
     assertThat(
             explained(
                     hours(

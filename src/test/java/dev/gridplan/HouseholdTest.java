@@ -84,7 +84,7 @@ class HouseholdTest {
   }
 
   @Test
-  void gridPermissionsReachBehindAnInverter() {
+  void aHybridStoresItsOwnSunButNoGridPower() {
     JsonNode result =
         plan(
             hours(
@@ -94,7 +94,8 @@ class HouseholdTest {
                 on("inverter", "dc", ""),
                 "{type: solar, name: roof, connection: dc, forecast: [3, 0]}",
                 "{type: battery, name: battery, connection: dc, capacity: 10, initial_charge_percentage: 0, early_charge_incentive: 0, charge_from_grid: false}"));
-    expect(result, "/elements/battery/power_charge", 2, 0);
+    expect(result, "/elements/battery/power_charge", 3, 0);
+    expect(result, "/elements/dc/power_ac_to_dc", 0, 0);
   }
 
   @Test

@@ -89,11 +89,10 @@ final class Physics {
       case "solar" -> forth = served(e, !e.path("curtailment").asBoolean(true));
       case "load" -> back = served(e, !e.has("shed_cost"));
       case "deferrable_load", "appliance" ->
-          back = offOrAtLeast(flow(e, "power", "max_power"), e.path("min_power"));
+          back = offOrAtLeast(e, flow(e, "power", "max_power"), "min_power");
       case "battery", "ev" -> {
         forth = flow(e, "power_discharge", "max_discharge_power");
-        back =
-            offOrAtLeast(flow(e, "power_charge", "max_charge_power"), e.path("min_charge_power"));
+        back = offOrAtLeast(e, flow(e, "power_charge", "max_charge_power"), "min_charge_power");
         battery(e, back, forth);
       }
       case "battery_section" -> {
@@ -135,8 +134,9 @@ final class Physics {
     return kw;
   }
 
-  private double offOrAtLeast(double kw, JsonNode least) {
-    assertThat(kw < slack || kw > least.asDouble(0) - slack)
+  private double offOrAtLeast(JsonNode e, double kw, String field) {
+    double least = e.path(field).asDouble(0) * at(planOf(e), "run_share", t, 1);
+    assertThat(kw < slack || kw > least - slack)
         .as("%s kW against a minimum of %s", kw, least)
         .isTrue();
     return kw;
@@ -164,13 +164,26 @@ final class Physics {
     assertThat(
             e.path("charge_from_grid").asBoolean(true)
                 || charge < slack
-                || metered("power_import") < slack)
+                || metered("power_import") < slack
+                || (metered("power_ac_to_dc") < slack
+                    && behindInverter(e.get("connection").asText())))
         .isTrue();
     assertThat(
             e.path("discharge_to_grid").asBoolean(true)
                 || discharge < slack
                 || metered("power_export") < slack)
         .isTrue();
+  }
+
+  private boolean behindInverter(String point) {
+    return point.equals("dc")
+        || problem
+            .get("elements")
+            .valueStream()
+            .anyMatch(
+                link ->
+                    link.path("source").asText().equals(point)
+                        && behindInverter(link.get("target").asText()));
   }
 
   private double metered(String series) {

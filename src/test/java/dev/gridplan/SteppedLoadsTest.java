@@ -3,7 +3,6 @@ package dev.gridplan;
 import static dev.gridplan.Sites.car;
 import static dev.gridplan.Sites.expect;
 import static dev.gridplan.Sites.grid;
-import static dev.gridplan.Sites.issues;
 import static dev.gridplan.Sites.numbers;
 import static dev.gridplan.Sites.on;
 import static dev.gridplan.Sites.plan;
@@ -86,12 +85,11 @@ class SteppedLoadsTest {
   }
 
   @Test
-  void anEnergyBetweenTwoStepsIsExplained() {
+  void anEnergyBetweenTwoStepsIsMetInPartOfAPeriod() {
     JsonNode result = solve(days(0.2, pump("energy: 5.3, min_power: 2")));
-    assertThat(issues(result, "errors")).containsExactly("energy_out_of_reach /elements/2/energy");
-    expect(result, "/errors/0/amount", 0.3);
-    assertThat(result.at("/errors/0/limits").findValuesAsText("field")).contains("min_power");
-    expect(solve(days(0.2, pump("energy: 0.6, min_power: 1.8"))), "/errors/0/amount", 0.1);
+    expect(result, "/elements/pump/shortfall", 0);
+    assertThat(Arrays.stream(numbers(result, "/elements/pump/run_share")).sum())
+        .isCloseTo(5.3 / 0.5, within(1e-6));
   }
 
   @Test
@@ -101,17 +99,16 @@ class SteppedLoadsTest {
   }
 
   @Test
-  void aTargetAboveTheLastStepIsExplained() {
+  void aTargetAboveTheLastStepIsMetInPartOfAPeriod() {
     JsonNode result =
         solve(
             days(
                 0.2,
                 car(
                     "efficiency: 100, max_charge_power: 6, min_charge_power: 6, targets: [{boundary: 96, percentage: 100}]")));
-    assertThat(issues(result, "errors"))
-        .containsExactly("target_out_of_reach /elements/2/targets/0");
-    expect(result, "/errors/0/amount", 0.5);
-    assertThat(result.at("/errors/0/message").asText()).doesNotContain("did not prove");
+    expect(result, "/elements/car/targets/0/reached_percentage", 100);
+    assertThat(Arrays.stream(numbers(result, "/elements/car/run_share")).sum())
+        .isCloseTo(20 / 1.5, within(1e-6));
   }
 
   @Test
