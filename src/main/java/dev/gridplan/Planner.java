@@ -94,7 +94,7 @@ final class Planner {
     List<Violation> violations = diagnosis.violations();
     boolean rounding = violations.stream().allMatch(violation -> violation.amount() < ROUNDING);
     if (!violations.isEmpty() && (rounding || problem.options().bestEffort())) {
-      for (double margin : new double[] {0, ROUNDING, 100 * ROUNDING}) {
+      for (double margin : new double[] {0, ROUNDING, 1000 * ROUNDING}) {
         attempt = attempt(problem, new Leeway(true, violations, margin));
         if (attempt.solution instanceof Solution.Found
             || attempt.solution instanceof Solution.Unbounded) {

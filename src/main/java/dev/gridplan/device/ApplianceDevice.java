@@ -44,11 +44,8 @@ final class ApplianceDevice implements Device {
       starts = new double[] {started};
       site.network()
           .add(
-              flow.fixed(true)
-                  .limit(
-                      "profile",
-                      site.leeway.eased(
-                          appliance.name(), Violation.Kind.SHORTAGE, t -> power(started, t))));
+              site.leeway.ease(
+                  flow.fixed(true), "profile", Violation.Kind.SHORTAGE, t -> power(started, t)));
       run = null;
     } else {
       boolean conceded =

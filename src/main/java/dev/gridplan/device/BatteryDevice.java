@@ -52,12 +52,13 @@ final class BatteryDevice implements Device {
             ? null
             : site.network()
                 .add(
-                    new Flow(battery.name(), Role.USAGE)
-                        .from(store.inside())
-                        .limit(
+                    site.leeway
+                        .ease(
+                            new Flow(battery.name(), Role.USAGE),
                             "usage",
-                            site.leeway.eased(
-                                battery.name(), Violation.Kind.USAGE, battery.usage()::at))
+                            Violation.Kind.USAGE,
+                            battery.usage()::at)
+                        .from(store.inside())
                         .fixed(true));
     store.tolerateStart(storage.charge(), storage.discharge(), t -> battery.usage().at(t) > 0);
     store.salvage(battery.costs().salvageValue());

@@ -1,5 +1,6 @@
 package dev.gridplan.device;
 
+import dev.gridplan.network.Flow;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,12 +35,15 @@ public record Leeway(boolean parts, List<Violation> concessions, double margin) 
     return amounts.isEmpty() ? t -> 0 : t -> amounts.getOrDefault(t, 0.0);
   }
 
-  /** What is left of a power that must flow. */
-  IntToDoubleFunction eased(String element, Violation.Kind kind, IntToDoubleFunction kw) {
+  /** Limits a flow that must run to what is left of its power, give or take the margin. */
+  Flow ease(Flow flow, String field, Violation.Kind kind, IntToDoubleFunction kw) {
     if (concessions.isEmpty()) {
-      return kw;
+      return flow.limit(field, kw);
     }
-    IntToDoubleFunction less = conceded(element, kind);
-    return t -> Math.max(0, kw.applyAsDouble(t) - less.applyAsDouble(t));
+    IntToDoubleFunction less = conceded(flow.owner, kind);
+    return flow.limit(field, kw)
+        .conceded(
+            t -> Math.max(0, kw.applyAsDouble(t) - Math.max(0, less.applyAsDouble(t) - 2 * margin)),
+            t -> Math.min(less.applyAsDouble(t), 2 * margin));
   }
 }

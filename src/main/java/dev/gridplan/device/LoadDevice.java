@@ -23,12 +23,13 @@ final class LoadDevice implements Device {
     flow =
         site.network()
             .add(
-                new Flow(load.name(), Role.LOAD)
-                    .from(site.node(load.connection()))
-                    .limit(
+                site.leeway
+                    .ease(
+                        new Flow(load.name(), Role.LOAD),
                         "forecast",
-                        site.leeway.eased(
-                            load.name(), Violation.Kind.SHORTAGE, load.forecast()::at))
+                        Violation.Kind.SHORTAGE,
+                        load.forecast()::at)
+                    .from(site.node(load.connection()))
                     .fixed(load.shedCost() == null)
                     .price(t -> -shedCost.at(t)));
     site.network().addFixedCost(t -> shedCost.at(t) * load.forecast().at(t));

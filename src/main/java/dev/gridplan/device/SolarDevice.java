@@ -16,12 +16,13 @@ final class SolarDevice implements Device {
     flow =
         site.network()
             .add(
-                new Flow(solar.name(), Role.SOLAR)
-                    .to(site.node(solar.connection()))
-                    .limit(
+                site.leeway
+                    .ease(
+                        new Flow(solar.name(), Role.SOLAR),
                         "forecast",
-                        site.leeway.eased(
-                            solar.name(), Violation.Kind.SURPLUS, solar.forecast()::at))
+                        Violation.Kind.SURPLUS,
+                        solar.forecast()::at)
+                    .to(site.node(solar.connection()))
                     .fixed(!solar.curtailment())
                     .price(solar.productionCost()::at));
   }

@@ -22,6 +22,8 @@ public final class Flow {
   private IntToDoubleFunction price = t -> 0;
   boolean fixed;
   int first;
+  private @Nullable IntToDoubleFunction rated;
+  private IntToDoubleFunction slack = t -> 0;
 
   /** Describes a flow; {@link Network#add} gives it its columns. */
   public Flow(String owner, Role role) {
@@ -69,6 +71,21 @@ public final class Flow {
     return this;
   }
 
+  /**
+   * Lowers the limit for a best-effort plan, and lets a fixed flow run {@code slackKw} below that.
+   */
+  public Flow conceded(IntToDoubleFunction kw, IntToDoubleFunction slackKw) {
+    rated = limit;
+    limit = kw;
+    slack = slackKw;
+    return this;
+  }
+
+  /** The limit before any concession. */
+  public double ratedAt(int t) {
+    return (rated == null ? limit : rated).applyAsDouble(t);
+  }
+
   public Flow price(IntToDoubleFunction perKwh) {
     price = perKwh;
     return this;
@@ -81,7 +98,10 @@ public final class Flow {
     first = network.nameColumns(owner + "_" + role.name().toLowerCase(Locale.ROOT));
     for (int t = 0; t < network.periods; t++) {
       double most = limit.applyAsDouble(t) * network.hours[t];
-      double least = fixed && objective.goal() != Goal.ELASTIC ? most : 0;
+      double least =
+          fixed && objective.goal() != Goal.ELASTIC
+              ? Math.max(0, most - slack.applyAsDouble(t) * network.hours[t])
+              : 0;
       int column =
           builder.addColumn(t, least, most, objective.flow(role, t, price.applyAsDouble(t), fixed));
       objective.ties(

@@ -34,9 +34,9 @@ public final class Supply {
             flow.givesAt(t)
                 * Math.min(flow.limitAt(t), limit(source, asker, t, seen) / flow.takesAt(t));
       } else if (flow.role.isOrigin() && !flow.owner.equals(asker)) {
-        kw += flow.limitAt(t);
+        kw += flow.ratedAt(t);
       } else if (flow.role == Role.LOAD && flow.isFixed()) {
-        kw -= flow.limitAt(t);
+        kw -= flow.ratedAt(t);
       }
     }
     return kw;
