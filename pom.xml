@@ -44,6 +44,10 @@
       <artifactId>quarkus-jackson</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-funqy-server-common</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.ojalgo</groupId>
       <artifactId>ojalgo</artifactId>
       <version>57.1.0</version>
@@ -188,6 +192,10 @@
           <artifactId>quarkus-funqy-knative-events</artifactId>
         </dependency>
         <dependency>
+          <groupId>io.quarkus</groupId>
+          <artifactId>quarkus-micrometer-registry-prometheus</artifactId>
+        </dependency>
+        <dependency>
           <groupId>org.webjars.npm</groupId>
           <artifactId>uplot</artifactId>
           <version>1.6.30</version>
@@ -223,6 +231,18 @@
       </activation>
       <properties>
         <quarkus.native.enabled>true</quarkus.native.enabled>
+      </properties>
+    </profile>
+    <!-- GraalVM would target x86-64-v3, but Amazon Linux 2023 promises only v2. Maven calls the architecture amd64, except on macOS. -->
+    <profile>
+      <id>x86-64</id>
+      <activation>
+        <os>
+          <arch>amd64</arch>
+        </os>
+      </activation>
+      <properties>
+        <quarkus.native.march>x86-64-v2</quarkus.native.march>
       </properties>
     </profile>
     <!-- -Dlint: the formatter's check, Error Prone on all code and NullAway on the source. -->

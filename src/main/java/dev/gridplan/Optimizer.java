@@ -22,9 +22,11 @@ import dev.gridplan.solver.program.ProgramBuilder;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 
-/** Plans problems. It holds no state between calls, and is safe from many threads. */
+/**
+ * Plans problems. It holds no state between calls, and is safe from many threads. Interrupting a
+ * thread cancels its call.
+ */
 public final class Optimizer {
   private static final Duration LONGEST = Duration.ofSeconds(Limits.TIME_LIMIT_SECONDS);
 
@@ -71,10 +73,7 @@ public final class Optimizer {
     }
     return new Answer.Batch(
         Pipeline.id(request.id()),
-        IntStream.range(0, request.size())
-            .parallel()
-            .mapToObj(i -> PIPELINE.answer(request, i, System.nanoTime(), end))
-            .toList());
+        Batches.solve(request.size(), i -> PIPELINE.answer(request, i, System.nanoTime(), end)));
   }
 
   /** One problem as text. With errors, the text is empty. */

@@ -11,11 +11,11 @@ import dev.gridplan.result.Result;
 import dev.gridplan.result.Status;
 import dev.gridplan.solver.Solver;
 import dev.gridplan.solver.core.StopReason;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.logging.Logger;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one problem of a request from its reading to its result. No exception leaves it. */
@@ -55,13 +55,17 @@ final class Pipeline {
               problem,
               new Planner(solvers.apply(problem.options()), reading.locate(), began, deadline),
               deadline);
+      List<Issue> warnings = new ArrayList<>(issues(reading.warnings()));
+      warnings.addAll(result.warnings());
+      if (deadline == end && result.solver().timeLimitReached()) {
+        warnings.add(
+            new Issue(
+                "time_limit_cut",
+                reading.locate().apply("/options/time_limit_seconds"),
+                "The server's own limit on a request ended this solve before time_limit_seconds did. Ask its operator to raise it, or send a smaller problem."));
+      }
       return new Result(
-          id,
-          result.status(),
-          result.plan(),
-          Stream.concat(issues(reading.warnings()).stream(), result.warnings().stream()).toList(),
-          result.errors(),
-          result.solver());
+          id, result.status(), result.plan(), warnings, result.errors(), result.solver());
     } catch (RuntimeException | OutOfMemoryError fault) {
       return failed(id, fault);
     }

@@ -16,16 +16,21 @@ import java.time.Duration;
 import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One AWS Lambda invocation: a problem sent directly, or an HTTP event from a Function URL or API
- * Gateway.
+ * One AWS Lambda invocation: a problem sent directly, or an HTTP event from a Function URL, API
+ * Gateway or a load balancer.
  */
 public final class Invocation {
   /** Lambda's limit on a buffered response. */
   static final int MOST_BYTES = 6 << 20;
 
-  /** Time to write and post the answer. The solver may also overrun its limit by a fifth. */
+  /** An Application Load Balancer's, which AWS gives as 1 MB. */
+  static final int MOST_ALB_BYTES = 1_000_000;
+
+  /** Time to write and post the answer. */
   private static final long RESERVE_MILLIS = 250;
 
   /**
@@ -46,16 +51,25 @@ public final class Invocation {
           "requestContext",
           "alarmArn");
 
-  private final Optimizer optimizer = new Optimizer();
+  private final OptimizeFunction function;
+  private final String id;
   private final long began = System.nanoTime();
   private final byte[] event;
   private final Duration available;
 
-  public Invocation(byte[] event, long remainingMillis) {
+  private int mostBytes = MOST_BYTES;
+
+  /** A load balancer that sends lists of header values reads only those. */
+  private boolean headerLists;
+
+  public Invocation(
+      OptimizeFunction function, byte[] event, long remainingMillis, @Nullable String requestId) {
+    this.function = function;
     this.event = event;
+    id = Replies.requestId(requestId);
     available =
         Duration.ofMillis(
-            Math.max(1, (remainingMillis - Math.min(RESERVE_MILLIS, remainingMillis / 4)) * 5 / 6));
+            Math.max(1, remainingMillis - Math.min(RESERVE_MILLIS, remainingMillis / 4)));
   }
 
   /** The response. Throws for an event that is not served, so that its source keeps the message. */
@@ -70,6 +84,10 @@ public final class Invocation {
         tree.has("httpMethod")
             ? tree.path("httpMethod")
             : tree.path("requestContext").path("http").path("method");
+    if (tree.path("requestContext").has("elb")) {
+      mostBytes = MOST_ALB_BYTES;
+      headerLists = tree.has("multiValueHeaders");
+    }
     if (method.isTextual()) {
       return method.asText().equals("POST")
           ? reply(http(tree), 0, true)
@@ -81,18 +99,17 @@ public final class Invocation {
     Optional<String> marker = OTHER_EVENTS.stream().filter(record::has).findFirst();
     if (marker.isPresent()) {
       Replies.log(
-          "lambda",
+          new Replies.Trace("lambda", id, began, 0),
           500,
           Result.refusal(Status.INVALID, "unsupported_event", ""),
           event.length,
-          0,
-          began);
+          0);
       throw new UnsupportedOperationException(
           "Gridplan does not serve this event (it has \""
               + marker.get()
               + "\"), and would have nowhere to send the plan. Invoke it with a problem document, or through a Function URL or API Gateway.");
     }
-    return reply(optimizer.optimize(tree, available), 0, false);
+    return reply(function.optimize(tree, available), 0, false);
   }
 
   private Answer http(JsonNode request) {
@@ -109,22 +126,37 @@ public final class Invocation {
           "encoding",
           "The event says that its body is base64, but it is not. Encode it, or set isBase64Encoded to false.");
     }
-    return optimizer.optimize(bytes, available);
+    try {
+      return function.optimize(Gzip.decode(bytes, encoding(request)), available);
+    } catch (Refusal refusal) {
+      return Optimizer.refusal(refusal);
+    }
+  }
+
+  private static String encoding(JsonNode request) {
+    return Stream.of("headers", "multiValueHeaders")
+        .flatMap(key -> request.path(key).propertyStream())
+        .filter(header -> header.getKey().equalsIgnoreCase("Content-Encoding"))
+        .map(header -> header.getValue().path(0).asText(header.getValue().asText()))
+        .findFirst()
+        .orElse("");
   }
 
   /** A status of 0 means the answer's own. */
   private byte[] reply(Answer answer, int status, boolean http) {
     int code = status == 0 ? Replies.httpStatus(answer) : status;
     byte[] bytes = http ? wrap(ResultJson.write(answer), code) : ResultJson.write(answer);
-    if (bytes.length > MOST_BYTES) {
+    if (bytes.length > mostBytes) {
       Issue issue =
           new Issue(
               Replies.RESULT_TOO_LARGE,
               answer instanceof Result ? "/options/outputs" : "/problems",
               "The result has "
                   + bytes.length
-                  + " bytes, over Lambda's response limit of "
-                  + MOST_BYTES
+                  + " bytes, over "
+                  + (mostBytes == MOST_BYTES ? "Lambda's" : "the load balancer's")
+                  + " response limit of "
+                  + mostBytes
                   + ". Ask for less with options.outputs, as in {\"periods\": 48, \"shadow_prices\": false}, or send a smaller batch.");
       return reply(
           new Result(
@@ -132,23 +164,35 @@ public final class Invocation {
           0,
           http);
     }
-    Replies.log(http ? "lambda-http" : "lambda", code, answer, event.length, bytes.length, began);
+    Replies.log(
+        new Replies.Trace(http ? "lambda-http" : "lambda", id, began, 0),
+        code,
+        answer,
+        event.length,
+        bytes.length);
     return bytes;
   }
 
   /** The response shape that payload formats 1.0 and 2.0 share. */
-  private static byte[] wrap(byte[] document, int status) {
+  private byte[] wrap(byte[] document, int status) {
     ByteArrayOutputStream out = new ByteArrayOutputStream(document.length + document.length / 16);
     out.writeBytes(
         ("{\"statusCode\":"
                 + status
-                + ",\"headers\":{\"Content-Type\":\"application/json\""
-                + (status == 405 ? ",\"Allow\":\"POST\"" : "")
+                + (headerLists ? ",\"multiValueHeaders\":{" : ",\"headers\":{")
+                + header("Content-Type", "application/json")
+                + ","
+                + header("X-Request-Id", id)
+                + (status == 405 ? "," + header("Allow", "POST") : "")
                 + "},\"isBase64Encoded\":false,\"body\":\"")
             .getBytes(StandardCharsets.UTF_8));
     out.writeBytes(
         JsonStringEncoder.getInstance().quoteAsUTF8(new String(document, StandardCharsets.UTF_8)));
     out.writeBytes("\"}".getBytes(StandardCharsets.UTF_8));
     return out.toByteArray();
+  }
+
+  private String header(String name, String value) {
+    return '"' + name + "\":" + (headerLists ? "[\"" + value + "\"]" : '"' + value + '"');
   }
 }

@@ -5,7 +5,10 @@ import dev.gridplan.result.Answer;
 import dev.gridplan.result.Decimals;
 import dev.gridplan.result.Result;
 import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.logging.Logger;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** An answer's HTTP status, and its line in the log. */
 public final class Replies {
@@ -13,6 +16,8 @@ public final class Replies {
   static final String RESULT_TOO_LARGE = "result_too_large";
 
   private static final Logger LOG = Logger.getLogger("gridplan.request");
+
+  private static final Pattern SAFE_ID = Pattern.compile("[\\w.:-]{1,128}");
 
   private Replies() {}
 
@@ -40,12 +45,24 @@ public final class Replies {
     return answer instanceof Answer.Batch batch ? batch.results() : List.of((Result) answer);
   }
 
+  /** How a request came, its id, and when it began and how long it queued, in nanoseconds. */
+  public record Trace(String via, String id, long began, long waited) {}
+
   /**
-   * Logs one JSON line. It holds counts and Gridplan's own words only: no name, id, message or
-   * value of the caller's.
+   * The id that a proxy or a platform gave the request, if it is safe in a log; otherwise a new
+   * one.
    */
-  public static void log(
-      String via, int httpStatus, Answer answer, long bytesIn, long bytesOut, long beganNanos) {
+  public static String requestId(@Nullable String given) {
+    return given != null && SAFE_ID.matcher(given).matches()
+        ? given
+        : Long.toHexString(ThreadLocalRandom.current().nextLong() | Long.MIN_VALUE);
+  }
+
+  /**
+   * Logs one JSON line. It holds counts and Gridplan's own words only, and nothing from the
+   * document.
+   */
+  public static void log(Trace trace, int httpStatus, Answer answer, long bytesIn, long bytesOut) {
     List<Result> results = results(answer);
     String error =
         results.stream()
@@ -55,7 +72,9 @@ public final class Replies {
             .orElse("");
     LOG.info(
         "{\"event\":\"request\",\"via\":\""
-            + via
+            + trace.via
+            + "\",\"request_id\":\""
+            + trace.id
             + "\",\"http_status\":"
             + httpStatus
             + ",\"status\":\""
@@ -72,8 +91,10 @@ public final class Replies {
             + bytesIn
             + ",\"bytes_out\":"
             + bytesOut
+            + ",\"queue_milliseconds\":"
+            + Decimals.text(trace.waited / 1e6, 1)
             + ",\"milliseconds\":"
-            + Decimals.text((System.nanoTime() - beganNanos) / 1e6, 1)
+            + Decimals.text((System.nanoTime() - trace.began) / 1e6, 1)
             + "}");
   }
 }

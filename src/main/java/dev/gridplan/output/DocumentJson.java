@@ -2,12 +2,21 @@ package dev.gridplan.output;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.TextNode;
+import java.io.IOException;
 import java.util.Iterator;
 
 /** Prints a problem document for people to edit: one field a line, and each series on one line. */
 public final class DocumentJson {
+  private static final ObjectMapper JSON = new ObjectMapper();
+
   private DocumentJson() {}
+
+  /** The document as strict JSON, for another program. */
+  public static byte[] compact(JsonNode document) throws IOException {
+    return JSON.writeValueAsBytes(document);
+  }
 
   public static String write(JsonNode document) {
     StringBuilder out = new StringBuilder();

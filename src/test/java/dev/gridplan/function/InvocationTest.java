@@ -28,7 +28,8 @@ class InvocationTest {
       hours(1, grid("import_price: 0.3, import_limit: 5"), load("2"));
 
   private static JsonNode invoke(Object event) {
-    return json(new Invocation(bytes(event), 60_000).answer());
+    return json(
+        new Invocation(new OptimizeFunction(Ceiling.NONE), bytes(event), 60_000, "test").answer());
   }
 
   private static ObjectNode v2(String method, Object body) {
@@ -98,7 +99,10 @@ class InvocationTest {
     expect(
         json(
             new Invocation(
-                    bytes(hours(30_000, grid("import_price: 0.3"), load("1"), battery(50, ""))), 0)
+                    new OptimizeFunction(Ceiling.NONE),
+                    bytes(hours(30_000, grid("import_price: 0.3"), load("1"), battery(50, ""))),
+                    0,
+                    "test")
                 .answer()),
         "/status",
         "timeout");
@@ -118,5 +122,16 @@ class InvocationTest {
         .get("problems")
         .forEach(problem -> with((ObjectNode) problem, "options", "{outputs: {periods: 4}}"));
     expect(invoke(large), "/results/1/status", "optimal");
+  }
+
+  @Test
+  void aLoadBalancerGetsNoMoreThanItCarries() {
+    ObjectNode event =
+        ((ObjectNode) tree("{httpMethod: POST, requestContext: {elb: {}}, multiValueHeaders: {}}"))
+            .put("body", hours(20_000, grid("import_price: 0.3"), load("2")).toString());
+    JsonNode response = invoke(event);
+    expect(response, "/statusCode", 413);
+    expect(response, "/multiValueHeaders/X-Request-Id/0", "test");
+    assertThat(response.get("body").asText()).contains("load balancer");
   }
 }

@@ -1,6 +1,8 @@
 package dev.gridplan.function.cli;
 
 import dev.gridplan.Optimizer;
+import dev.gridplan.function.Ceiling;
+import dev.gridplan.function.OptimizeFunction;
 import dev.gridplan.function.Replies;
 import dev.gridplan.output.ResultCsv;
 import dev.gridplan.output.ResultJson;
@@ -18,6 +20,7 @@ import java.util.stream.Collectors;
 /** What each command does with a request. Each returns its exit code. */
 final class Commands {
   private final Optimizer optimizer = new Optimizer();
+  private final OptimizeFunction function = new OptimizeFunction(Ceiling.NONE);
   private final PrintStream out;
   private final PrintStream err;
 
@@ -30,7 +33,7 @@ final class Commands {
     if (format.equals("mps")) {
       return export(optimizer.mps(request));
     }
-    Answer answer = optimizer.optimize(request);
+    Answer answer = function.optimize(request, Ceiling.NONE.request());
     if (format.equals("json")) {
       out.writeBytes(ResultJson.write(answer));
       out.println();
@@ -68,7 +71,7 @@ final class Commands {
     Answer answer;
     do {
       long began = System.nanoTime();
-      answer = optimizer.optimize(request);
+      answer = function.optimize(request, Ceiling.NONE.request());
       ResultJson.write(answer);
       if (began > half) {
         times.add((System.nanoTime() - began) / 1e6);

@@ -1,6 +1,5 @@
-package dev.gridplan.function;
+package dev.gridplan.function.cli;
 
-import dev.gridplan.function.cli.Cli;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.annotations.QuarkusMain;
 

@@ -29,8 +29,7 @@ public final class Documents {
     String text = decode(bytes);
     int first = skipSpaceAndComments(text, 0);
     if (first == text.length()) {
-      throw new Refusal(
-          "empty", "", "The request is empty. Send a problem document, in JSON or YAML.");
+      throw empty();
     }
     if (text.startsWith("```", first)) {
       throw new Refusal(
@@ -55,6 +54,11 @@ public final class Documents {
       }
       return YamlTree.parse(text);
     }
+  }
+
+  public static Refusal empty() {
+    return new Refusal(
+        "empty", "", "The request is empty. Send a problem document, in JSON or YAML.");
   }
 
   /** The refusal of a body over {@link Limits#BODY_BYTES}. */

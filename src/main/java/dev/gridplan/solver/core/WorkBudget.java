@@ -52,8 +52,9 @@ public final class WorkBudget {
     }
   }
 
+  /** None, once the thread is interrupted: that is how a caller cancels a solve. */
   public long nanosLeft() {
-    return deadline - System.nanoTime();
+    return Thread.currentThread().isInterrupted() ? 0 : deadline - System.nanoTime();
   }
 
   public void moveDeadline(long nanos) {
