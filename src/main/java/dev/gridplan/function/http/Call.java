@@ -1,7 +1,12 @@
 package dev.gridplan.function.http;
 
 import dev.gridplan.Optimizer;
+import dev.gridplan.function.Ceiling;
+import dev.gridplan.function.Gzip;
 import dev.gridplan.function.Replies;
+import dev.gridplan.input.Refusal;
+import dev.gridplan.input.syntax.Documents;
+import dev.gridplan.output.DocumentJson;
 import dev.gridplan.output.ResultJson;
 import dev.gridplan.result.Answer;
 import dev.gridplan.result.Result;
@@ -11,45 +16,71 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
 import io.vertx.ext.web.impl.RoutingContextInternal;
-import java.nio.charset.StandardCharsets;
+import java.io.IOException;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
-/** One request to the function, from its first header to its line in the log. */
+/** One HTTP request, from its first header to its line in the log. */
 final class Call {
   private static final String KEY = Call.class.getName();
 
-  private final RoutingContext context;
-  private final long began = System.nanoTime();
-  private final boolean structured;
-  private final Map<String, String> headers =
-      new ConcurrentHashMap<>(Map.of("Content-Type", "application/json"));
-  private volatile @Nullable CloudEvent event;
-  private volatile Capacity.@Nullable Ticket ticket;
-  private volatile byte[] body = {};
-  private volatile int status = 500;
+  /** Smaller answers gain less from gzip than it takes. */
+  private static final int COMPRESS_FROM = 8 << 10;
 
-  Call(RoutingContext context) {
+  private static final Result GONE =
+      Result.refusal(Status.TIMEOUT, "caller_gone", "The caller hung up.");
+
+  final RoutingContext context;
+  final Capacity.Ticket ticket;
+  private final Metrics metrics;
+  private final long began = System.nanoTime();
+  private final String id;
+  private final boolean structured;
+  private final AtomicBoolean logged = new AtomicBoolean();
+  private volatile @Nullable IncomingEvent event;
+  private volatile Answer answer = GONE;
+  private volatile int status = 499;
+  private volatile long waited;
+  private volatile boolean started;
+  private @Nullable Thread solver;
+  private boolean cancelled;
+
+  Call(RoutingContext context, Capacity.Ticket ticket, Metrics metrics, Ceiling ceiling) {
     this.context = context;
+    this.ticket = ticket;
+    this.metrics = metrics;
     MultiMap sent = context.request().headers();
+    id = Replies.requestId(sent.get("X-Request-Id"));
     structured =
         Objects.requireNonNullElse(sent.get("Content-Type"), "")
             .toLowerCase(Locale.ROOT)
             .startsWith("application/cloudevents");
     if (!structured
-        && CloudEvent.ATTRIBUTES.stream().anyMatch(name -> sent.contains("ce-" + name))) {
-      event = CloudEvent.binary(sent::get);
+        && IncomingEvent.ATTRIBUTES.stream().anyMatch(name -> sent.contains("ce-" + name))) {
+      event = IncomingEvent.binary(sent::get);
     }
     context.put(KEY, this);
-    // Funqy sets 200 and its own content type just before it writes.
-    context.addHeadersEndHandler(
-        ignored -> {
-          context.response().setStatusCode(status);
-          headers.forEach(context.response()::putHeader);
+    context.addHeadersEndHandler(ignored -> sendingHeaders());
+    long timer =
+        context
+            .vertx()
+            .setTimer(
+                ceiling.request().toMillis(),
+                fired -> {
+                  if (started) {
+                    cancel();
+                  } else {
+                    busy();
+                  }
+                });
+    context.addEndHandler(
+        ended -> {
+          context.vertx().cancelTimer(timer);
+          cancel();
+          log(499, GONE, 0);
         });
   }
 
@@ -57,94 +88,177 @@ final class Call {
     return context.get(KEY);
   }
 
-  Capacity.Ticket ticket() {
-    return Objects.requireNonNull(ticket);
+  /** Waits for a turn, and then passes the body on to Funqy. */
+  void enqueue(byte[] body) {
+    long queued = System.nanoTime();
+    var loop = context.vertx().getOrCreateContext();
+    boolean admitted =
+        ticket.enqueue(
+            () -> {
+              waited = System.nanoTime() - queued;
+              started = true;
+              var unused =
+                  loop.executeBlocking(() -> forFunqy(body), false)
+                      .onSuccess(this::forward)
+                      .onFailure(this::unreadable);
+            });
+    if (!admitted) {
+      busy();
+    }
   }
 
-  void admit(Capacity.Ticket place) {
-    ticket = place;
-    context.addEndHandler(ended -> place.release());
+  /** Funqy reads only strict JSON, and answers anything else with an empty 400. */
+  private byte[] forFunqy(byte[] sent) throws IOException {
+    byte[] body = Gzip.decode(sent, context.request().getHeader("Content-Encoding"));
+    if (structured) {
+      IncomingEvent.Envelope envelope = IncomingEvent.structured(body);
+      event = envelope.event();
+      body = envelope.forFunqy();
+    }
+    IncomingEvent received = event;
+    if (received != null && received.fault().isPresent()) {
+      throw new Refusal("bad_event", "", received.fault().get());
+    }
+    return received != null ? body : DocumentJson.compact(Documents.parse(body));
   }
 
-  void header(String name, String value) {
-    headers.put(name, value);
+  private void unreadable(Throwable failure) {
+    if (failure instanceof Refusal refusal) {
+      Result result = Optimizer.refusal(refusal);
+      refuse(result, Replies.httpStatus(result));
+    } else {
+      context.fail(failure);
+    }
   }
 
-  /** Passes the call on to Funqy as a plain JSON POST. The real body stays here. */
-  void forward(byte[] bytes) {
-    body = bytes;
-    context.request().headers().set("Content-Type", "application/json").remove("ce-id");
-    RoutingContextInternal internal = (RoutingContextInternal) context;
-    internal.setBody(Buffer.buffer());
-    // Otherwise Quarkus's body handler would wait for a body that has already been read.
-    internal.visitHandler(RoutingContextInternal.BODY_HANDLER);
+  private void forward(byte[] body) {
+    MultiMap headers = context.request().headers();
+    headers.set(
+        "Content-Type",
+        structured
+            ? "application/cloudevents+json"
+            : event == null ? "application/json" : "application/octet-stream");
+    if (structured) {
+      headers.remove("ce-id");
+    }
+    // Funqy picks a function by an event's type, and every type is served alike.
+    if (event != null) {
+      headers.set("ce-type", EventFunction.PROBLEM_TYPE);
+    }
+    ((RoutingContextInternal) context).setBody(Buffer.buffer(body));
     context.next();
   }
 
-  /** Solves the request, and returns the response's body. */
-  String answer(Optimizer optimizer) {
-    byte[] request = body;
-    body = new byte[0];
-    int size = request.length;
-    if (context.response().closed()) {
-      return finish(
-          Result.refusal(
-              Status.TIMEOUT, "caller_gone", "The caller hung up while the request waited."),
-          499,
-          size);
-    }
-    if (structured) {
-      CloudEvent.Envelope envelope = CloudEvent.structured(request);
-      event = envelope.event();
-      request = envelope.data();
-    }
-    CloudEvent received = event;
-    if (received != null && received.fault().isPresent()) {
-      event = null;
-      return finish(Result.refusal(Status.INVALID, "bad_event", received.fault().get()), 400, size);
-    }
-    if (received != null && received.isResult()) {
-      // Answering our own reply would loop through a broker whose trigger has no filter.
-      event = null;
-      return finish(
-          Result.refusal(
-              Status.INVALID,
-              "bad_event",
-              "This event is one of Gridplan's own results. Filter the trigger by type."),
-          400,
-          size);
-    }
-    Answer answer = optimizer.optimize(request);
-    return finish(answer, Replies.httpStatus(answer), size);
+  /** Passes Quarkus's body handler, which would parse the body by its declared type. */
+  void skipBodyHandler() {
+    ((RoutingContextInternal) context).visitHandler(RoutingContextInternal.BODY_HANDLER);
+    context.next();
   }
 
-  /** Answers without reaching the function. */
-  void refuse(Result result, int httpStatus) {
-    HttpServerResponse response = context.response();
-    if (!response.ended() && !response.closed()) {
-      var unused = response.end(finish(result, httpStatus, context.request().bytesRead()));
+  /** Called on the function's thread, before it solves. */
+  synchronized void solving() {
+    solver = Thread.currentThread();
+    if (cancelled) {
+      solver.interrupt();
     }
   }
 
-  /** What a retry cannot change is a reply event, so that a broker neither retries nor drops it. */
-  private String finish(Answer answer, int httpStatus, long bytesIn) {
-    String document = new String(ResultJson.write(answer), StandardCharsets.UTF_8);
-    CloudEvent received = event;
+  /** Called on the function's thread after it; with null if it threw. */
+  void solved(@Nullable Answer result) {
+    synchronized (this) {
+      solver = null;
+      // The thread goes back to a pool.
+      Thread.interrupted();
+    }
+    ticket.release();
+    if (result != null) {
+      settle(result, Replies.httpStatus(result));
+    }
+  }
+
+  /**
+   * A running solve keeps its place until it has stopped, so hanging up cannot overload the cores.
+   */
+  private synchronized void cancel() {
+    cancelled = true;
+    if (solver != null) {
+      solver.interrupt();
+    } else {
+      ticket.release();
+    }
+  }
+
+  /**
+   * What a retry cannot change is a reply event with 200. What it can gets a 5xx, so that a broker
+   * retries it.
+   */
+  private boolean settle(Answer result, int httpStatus) {
+    IncomingEvent received = event;
     boolean reply =
         received != null
             && received.fault().isEmpty()
             && Set.of(200, 400, 413, 422, 500).contains(httpStatus);
-    status = reply ? 200 : httpStatus;
-    if (received != null && reply) {
-      document = received.reply(Replies.outcome(answer), document, this::header);
+    answer = result;
+    status =
+        !reply
+            ? httpStatus
+            : !EventFunction.worthRetrying(result) ? 200 : httpStatus == 500 ? 500 : 503;
+    return reply;
+  }
+
+  void busy() {
+    retryLater("busy", "The function is solving all that it can. Try again in a second.", 429);
+  }
+
+  void retryLater(String code, String message, int httpStatus) {
+    header("Retry-After", "1");
+    refuse(Result.refusal(Status.TIMEOUT, code, message), httpStatus);
+  }
+
+  void header(String name, String value) {
+    if (open()) {
+      context.response().putHeader(name, value);
     }
-    Replies.log(
-        received == null ? "http" : "cloudevent",
-        status,
-        answer,
-        bytesIn,
-        document.length(),
-        began);
-    return document;
+  }
+
+  private boolean open() {
+    return !context.response().headWritten() && !context.response().closed();
+  }
+
+  /** Answers without reaching the function. */
+  void refuse(Result result, int httpStatus) {
+    if (open()) {
+      IncomingEvent received = event;
+      if (settle(result, httpStatus) && received != null && !structured) {
+        EventFunction.replyAttributes(received.attributes(), result)
+            .forEach((name, value) -> header("ce-" + name, value));
+      }
+      header("Content-Type", "application/json");
+      var unused = context.response().end(Buffer.buffer(ResultJson.write(result)));
+    }
+  }
+
+  /** Funqy sets 200 just before it writes. */
+  private void sendingHeaders() {
+    HttpServerResponse response = context.response();
+    long size =
+        Long.parseLong(Objects.requireNonNullElse(response.headers().get("Content-Length"), "0"));
+    response.setStatusCode(status).headers().set("X-Request-Id", id);
+    if (size >= COMPRESS_FROM) {
+      response.headers().remove("Content-Encoding");
+    }
+    log(status, answer, size);
+  }
+
+  private void log(int httpStatus, Answer sent, long bytesOut) {
+    if (!logged.getAndSet(true)) {
+      Replies.log(
+          new Replies.Trace(event == null ? "http" : "cloudevent", id, began, waited),
+          httpStatus,
+          sent,
+          context.request().bytesRead(),
+          bytesOut);
+      context.vertx().runOnContext(later -> metrics.record(httpStatus, sent, waited));
+    }
   }
 }

@@ -1,103 +1,91 @@
 package dev.gridplan.function.http;
 
 import dev.gridplan.input.Limits;
-import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.function.Supplier;
+import java.util.Set;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
-/** Bounds the solves in flight, the queue behind them and the bytes that both hold. */
+/** Bounds the solves in flight, the queue behind them and the bytes that have arrived for both. */
 @Singleton
 class Capacity {
   /** Six of the largest bodies; with their buffers, about a fifth of a 512 MB heap. */
   private static final long MOST_BYTES = 6L * Limits.BODY_BYTES;
 
-  private final ExecutorService solvers;
-  private final int mostCalls;
-  private int calls;
+  private final int mostSolves;
+  private final int mostWaiting;
+  private final Map<Ticket, Runnable> waiting = new LinkedHashMap<>();
+  private final Set<Ticket> solving = new HashSet<>();
   private long bytes;
 
   Capacity(
       @ConfigProperty(name = "gridplan.solves") Optional<Integer> solves,
       @ConfigProperty(name = "gridplan.queue", defaultValue = "32") int queue) {
-    int threads = solves.orElseGet(Runtime.getRuntime()::availableProcessors);
-    if (threads < 1 || queue < 0) {
+    mostSolves = solves.orElseGet(Runtime.getRuntime()::availableProcessors);
+    mostWaiting = queue;
+    if (mostSolves < 1 || queue < 0) {
       throw new IllegalArgumentException(
           "GRIDPLAN_SOLVES must be 1 or more, and GRIDPLAN_QUEUE 0 or more.");
     }
-    solvers = Executors.newFixedThreadPool(threads, task -> new Thread(task, "gridplan-solver"));
-    mostCalls = threads + queue;
   }
 
-  /** A place, held until both the response and the solve have let go of it. */
-  final class Ticket {
-    private int holders = 1;
-    private long size;
+  synchronized boolean full() {
+    return solving.size() == mostSolves && waiting.size() == mostWaiting;
+  }
 
-    /** Makes room for a body of this many bytes, if there is any. */
-    boolean grow(long total) {
+  /**
+   * One request's share. It takes a place only once its body is whole, so an idle upload costs
+   * nothing.
+   */
+  final class Ticket {
+    private long size;
+    private boolean released;
+
+    /** Counts bytes that have arrived; false if there is no room for them. */
+    boolean grow(long more) {
       synchronized (Capacity.this) {
-        if (total > size && holders > 0 && bytes + total - size <= MOST_BYTES) {
-          bytes += total - size;
-          size = total;
-        }
-        return total <= size;
+        boolean fits = !released && bytes + more <= MOST_BYTES;
+        bytes += fits ? more : 0;
+        size += fits ? more : 0;
+        return fits;
       }
     }
 
-    private boolean hold() {
+    /**
+     * Runs {@code start}, which must not block, in this ticket's turn; false if the queue is full.
+     */
+    boolean enqueue(Runnable start) {
       synchronized (Capacity.this) {
-        if (holders > 0) {
-          holders++;
+        if (released || full()) {
+          return false;
         }
-        return holders > 0;
+        waiting.put(this, start);
+        startNext();
+        return true;
       }
     }
 
     void release() {
       synchronized (Capacity.this) {
-        if (--holders == 0) {
-          calls--;
-          bytes -= size;
-        }
+        released = true;
+        bytes -= size;
+        size = 0;
+        waiting.remove(this);
+        solving.remove(this);
+        startNext();
       }
     }
   }
 
-  /** A place, if one is free. */
-  synchronized Optional<Ticket> admit() {
-    if (calls == mostCalls) {
-      return Optional.empty();
+  private void startNext() {
+    if (solving.size() < mostSolves && !waiting.isEmpty()) {
+      Ticket first = waiting.keySet().iterator().next();
+      solving.add(first);
+      Objects.requireNonNull(waiting.remove(first)).run();
     }
-    calls++;
-    return Optional.of(new Ticket());
-  }
-
-  /**
-   * Runs a solve in its turn. A caller that hangs up keeps its place until then, so hanging up
-   * cannot grow the queue.
-   */
-  <T> CompletableFuture<T> run(Ticket ticket, Supplier<T> solve) {
-    boolean held = ticket.hold();
-    return CompletableFuture.supplyAsync(
-        () -> {
-          try {
-            return solve.get();
-          } finally {
-            if (held) {
-              ticket.release();
-            }
-          }
-        },
-        solvers);
-  }
-
-  @PreDestroy
-  void close() {
-    solvers.shutdown();
   }
 }

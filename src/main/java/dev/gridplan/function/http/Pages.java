@@ -50,9 +50,15 @@ final class Pages {
   private Pages() {}
 
   /** Answers the request if the path is one of these. */
-  static boolean serve(String path, RoutingContext context) {
+  static boolean serve(String path, RoutingContext context, boolean ready) {
     if (HEALTH.contains(path)) {
-      send(context, "json", "{\"status\":\"UP\",\"checks\":[]}".getBytes(StandardCharsets.UTF_8));
+      boolean up = ready || path.endsWith("/live");
+      context.response().setStatusCode(up ? 200 : 503);
+      send(
+          context,
+          "json",
+          ("{\"status\":\"" + (up ? "UP" : "DOWN") + "\",\"checks\":[]}")
+              .getBytes(StandardCharsets.UTF_8));
       return true;
     }
     String name =
@@ -70,7 +76,9 @@ final class Pages {
   }
 
   private static void send(RoutingContext context, String extension, byte[] bytes) {
-    context.request().resume();
+    if (!context.request().isEnded()) {
+      context.request().resume();
+    }
     var unused =
         context
             .response()

@@ -1,0 +1,46 @@
+package dev.gridplan.function.http;
+
+import dev.gridplan.function.Served;
+import dev.gridplan.result.Answer;
+import io.quarkus.arc.Arc;
+import io.quarkus.funqy.knative.events.CloudEvent;
+import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.annotation.Priority;
+import jakarta.interceptor.AroundInvoke;
+import jakarta.interceptor.Interceptor;
+import jakarta.interceptor.InvocationContext;
+
+/**
+ * Tells a {@link Call} which thread solves it and what it answered, since Funqy can neither cancel
+ * a function nor set a status.
+ */
+@Served
+@Interceptor
+@Priority(Interceptor.Priority.APPLICATION)
+class Watcher {
+  private final CurrentVertxRequest request;
+
+  Watcher(CurrentVertxRequest request) {
+    this.request = request;
+  }
+
+  @AroundInvoke
+  Object watch(InvocationContext function) throws Exception {
+    RoutingContext context =
+        Arc.container().requestContext().isActive() ? request.getCurrent() : null;
+    Call call = context == null ? null : Call.find(context);
+    if (call == null) {
+      return function.proceed();
+    }
+    call.solving();
+    Answer answer = null;
+    try {
+      Object returned = function.proceed();
+      answer = (Answer) (returned instanceof CloudEvent<?> event ? event.data() : returned);
+      return returned;
+    } finally {
+      call.solved(answer);
+    }
+  }
+}
