@@ -1,6 +1,7 @@
 """Tests a packaged HTTP function as a process: http_package.py JAR_OR_EXECUTABLE [unittest options]."""
 import json
 import signal
+import socket
 import subprocess
 import sys
 import tempfile
@@ -13,6 +14,7 @@ from concurrent.futures import ThreadPoolExecutor
 from support import ROOT, example, harness, home, plan_of, problems
 
 PACKAGE = sys.argv.pop(1)
+ENDLESS = home(2016, 5, solver="simplex", time_limit_seconds=900)
 
 
 class CommandLine(unittest.TestCase):
@@ -58,16 +60,41 @@ class Server(unittest.TestCase):
 
     def test_sigterm_lets_a_running_solve_finish(self):
         with harness.HttpFunction(PACKAGE, GRIDPLAN_SOLVES="1", GRIDPLAN_QUEUE="0") as function, ThreadPoolExecutor() as pool:
-            slow = json.dumps({"problems": [dict(problems.generated())["192 periods, export above import"]] * 4}).encode()
+            slow = json.dumps({"problems": [dict(problems.generated())["192 periods, export above import"]] * 24}).encode()
             answer = pool.submit(lambda: next(reply for reply in iter(lambda: function.request(slow), None) if reply[0] != 429))
             # With one place, a 429 shows that the slow request holds it.
             while function.request(b"{}")[0] != 429:
                 self.assertFalse(answer.done())
                 time.sleep(0.02)
             function.process.send_signal(signal.SIGTERM)
+            while function.request(path="/q/health/ready")[0] != 503:
+                self.assertFalse(answer.done())
+            self.assertEqual(503, function.request(b"{}")[0])
             status, _, body = answer.result()
-            self.assertEqual((200, 4), (status, sum("objective" in result for result in json.loads(body)["results"])))
+            self.assertEqual((200, 24), (status, sum("objective" in result for result in json.loads(body)["results"])))
             self.assertIn(function.process.wait(60), (0, 143))
+
+    def test_http2_by_upgrade_and_by_prior_knowledge(self):
+        with harness.HttpFunction(PACKAGE) as function:
+            for option in ("--http2", "--http2-prior-knowledge"):
+                done = subprocess.run(["curl", "-sS", "--noproxy", "*", option, "--data-binary", "@-", "-w", "\n%{http_version}", function.url + "/optimize"],
+                                      input=example("home.json"), capture_output=True, check=True)
+                body, version = done.stdout.rsplit(b"\n", 1)
+                self.assertEqual((b"2", "optimal"), (version, json.loads(body)["status"]))
+
+    def test_a_caller_that_leaves_frees_its_core(self):
+        with harness.HttpFunction(PACKAGE, GRIDPLAN_SOLVES="1", GRIDPLAN_QUEUE="0") as function:
+            for body in (ENDLESS, b'{"problems": [%b, %b, %b]}' % ((ENDLESS,) * 3)):
+                with socket.create_connection(("127.0.0.1", function.port)) as caller:
+                    caller.sendall(b"POST /optimize HTTP/1.1\r\nHost: test\r\nContent-Length: %d\r\n\r\n%b" % (len(body), body))
+                    time.sleep(1)
+                    self.assertEqual(429, function.request(b"{}")[0])
+                # Uncancelled, the solve would hold the only place for minutes.
+                self.assertIn(200, (time.sleep(0.05) or function.request(example("home.json"))[0] for _ in range(200)))
+
+    def test_the_ceiling_ends_a_request(self):
+        with harness.HttpFunction(PACKAGE, GRIDPLAN_MAX_SECONDS="1") as function:
+            self.assertEqual("timeout", json.loads(function.request(ENDLESS)[2])["status"])
 
     def test_64_clients_in_512_megabytes(self):
         largest = json.dumps({**problems.home(2700, 60, batteries=50), "options": {"time_limit_seconds": 120}}).encode()

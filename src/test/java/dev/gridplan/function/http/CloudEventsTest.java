@@ -4,9 +4,12 @@ import static dev.gridplan.Sites.bytes;
 import static dev.gridplan.Sites.expect;
 import static dev.gridplan.Sites.json;
 import static dev.gridplan.Sites.read;
+import static dev.gridplan.Sites.tree;
+import static dev.gridplan.Sites.with;
 import static io.restassured.RestAssured.given;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cloudevents.CloudEvent;
 import io.cloudevents.core.builder.CloudEventBuilder;
 import io.cloudevents.http.HttpMessageFactory;
@@ -14,12 +17,14 @@ import io.cloudevents.http.impl.HttpMessageWriter;
 import io.cloudevents.jackson.JsonFormat;
 import io.quarkus.test.common.http.TestHTTPResource;
 import io.quarkus.test.junit.QuarkusTest;
+import io.restassured.response.Response;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,7 +46,7 @@ class CloudEventsTest {
             .withExtension("correlationid", "abc")
             .withData(contentType, data)
             .build();
-    HttpRequest.Builder request = HttpRequest.newBuilder(root).version(HttpClient.Version.HTTP_1_1);
+    HttpRequest.Builder request = HttpRequest.newBuilder(root);
     HttpMessageWriter writer =
         HttpMessageFactory.createWriter(
             request::header, body -> request.POST(HttpRequest.BodyPublishers.ofByteArray(body)));
@@ -89,6 +94,33 @@ class CloudEventsTest {
         "duplicate_key");
     assertThat(send(structured, "text/plain", bytes("{")).getExtension("status"))
         .isEqualTo("invalid");
+  }
+
+  @Test
+  void aTimeoutIsRetriedAndDoesNotTakeThePlansId() {
+    Function<Object, Response> post =
+        problem ->
+            given()
+                .headers(
+                    "ce-id",
+                    "9",
+                    "ce-source",
+                    "/site",
+                    "ce-specversion",
+                    "1.0",
+                    "ce-type",
+                    "dev.gridplan.problem")
+                .body(bytes(problem))
+                .post("/");
+    Response late =
+        post.apply(
+            with(
+                (ObjectNode) tree(HttpTest.PROBLEM.toString()),
+                "options",
+                "{time_limit_seconds: 1e-9}"));
+    assertThat(late.statusCode()).isEqualTo(503);
+    assertThat(late.header("ce-status")).isEqualTo("timeout");
+    assertThat(post.apply(HttpTest.PROBLEM).header("ce-id")).isNotEqualTo(late.header("ce-id"));
   }
 
   @Test

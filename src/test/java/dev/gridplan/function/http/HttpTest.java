@@ -25,7 +25,6 @@ import jakarta.inject.Inject;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -127,7 +126,9 @@ class HttpTest {
   @Test
   void aFullQueueAnswers429WhileHealthStaysUp() {
     List<Capacity.Ticket> taken =
-        Stream.generate(capacity::admit).takeWhile(Optional::isPresent).map(Optional::get).toList();
+        Stream.generate(() -> capacity.new Ticket())
+            .takeWhile(ticket -> ticket.enqueue(() -> {}))
+            .toList();
     try {
       post(PROBLEM).statusCode(429).header("Retry-After", "1").body("errors[0].code", is("busy"));
       given().get("/q/health").then().statusCode(200);
