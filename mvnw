@@ -4,6 +4,7 @@ set -eu
 
 project=$(cd "$(dirname "$0")" && pwd)
 url=$(sed -n 's/^distributionUrl=//p' "$project/.mvn/wrapper/maven-wrapper.properties" | tr -d '\r')
+sum=$(sed -n 's/^distributionSha256Sum=//p' "$project/.mvn/wrapper/maven-wrapper.properties" | tr -d '\r')
 name=$(basename "$url" -bin.tar.gz)
 dists=${MAVEN_USER_HOME:-$HOME/.m2}/wrapper/dists
 home=$dists/gridplan-$name
@@ -29,6 +30,11 @@ if [ ! -x "$home/bin/mvn" ]; then
   trap 'rm -rf "$work"' EXIT
   through_maven >&2 || from_archive || {
     echo "mvnw: cannot fetch $url. Install Maven 3.9 or later and run mvn instead." >&2
+    exit 1
+  }
+  found=$( (sha256sum 2>/dev/null || shasum -a 256) <"$work/$name-bin.tar.gz")
+  [ "${found%% *}" = "$sum" ] || {
+    echo "mvnw: the Maven archive does not match distributionSha256Sum, so it was not run." >&2
     exit 1
   }
   tar -xzf "$work/$name-bin.tar.gz" -C "$work"

@@ -22,6 +22,12 @@ Parameters:
     MinValue: 1
     MaxValue: 10000
     Description: Problems in flight. Keep it within the account's Lambda concurrency.
+  FleetToleratedFailures:
+    Type: Number
+    Default: 10
+    MinValue: 0
+    MaxValue: 99
+    Description: The percentage of problems that may get no plan before the run fails.
 
 Conditions:
   HasFleet: !Not [!Equals [!Ref FleetBucket, ""]]
@@ -61,6 +67,10 @@ Resources:
       # The size at which Lambda gives a whole vCPU.
       MemorySize: 1769
       Timeout: 30
+      Environment:
+        Variables:
+          # Below the timeout, and below API Gateway's 29 seconds.
+          GRIDPLAN_MAX_SECONDS: "25"
       Role: !GetAtt FunctionRole.Arn
       LoggingConfig:
         LogGroup: !Ref Logs
@@ -121,6 +131,7 @@ Resources:
       DefinitionSubstitutions:
         Bucket: !Ref FleetBucket
         Concurrency: !Ref FleetConcurrency
+        ToleratedFailures: !Ref FleetToleratedFailures
         FunctionArn: !GetAtt Function.Arn
 
 Outputs:

@@ -12,6 +12,8 @@ spec:
         autoscaling.knative.dev/metric: concurrency
         # Solves use the CPU throughout, so scale out at one for each core.
         autoscaling.knative.dev/target: "2"
+        # The default of 70 would scale out at 1.4.
+        autoscaling.knative.dev/target-utilization-percentage: "100"
         autoscaling.knative.dev/min-scale: "0"
         autoscaling.knative.dev/max-scale: "20"
     spec:
@@ -28,6 +30,9 @@ spec:
           env:
             - name: GRIDPLAN_SOLVES
               value: "2"
+            # Below timeoutSeconds, so that a caller gets an answer rather than a retry.
+            - name: GRIDPLAN_MAX_SECONDS
+              value: "100"
           args: ["-Xmx512m"]
           resources:
             requests:

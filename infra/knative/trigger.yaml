@@ -14,7 +14,4 @@ spec:
       kind: Service
       name: gridplan
     uri: /optimize
-  delivery:
-    retry: 5
-    backoffPolicy: exponential
-    backoffDelay: PT1S
+  # No delivery here: it would replace the whole of the broker's, with its retries and its dead-letter sink.

@@ -9,7 +9,7 @@ import yaml from 'js-yaml';
 import jsonata from 'jsonata';
 
 const read = (name) => readFileSync(new URL(`../../../infra/${name}`, import.meta.url), 'utf8');
-const SUBSTITUTIONS = { Bucket: 'fleet', Concurrency: '100', FunctionArn: 'arn:aws:lambda:eu-west-1:123456789012:function:gridplan' };
+const SUBSTITUTIONS = { Bucket: 'fleet', Concurrency: '100', ToleratedFailures: '10', FunctionArn: 'arn:aws:lambda:eu-west-1:123456789012:function:gridplan' };
 const machine = JSON.parse(read('aws/fleet.asl.json').replace(/\$\{(\w+)}/g, (_, name) => SUBSTITUTIONS[name]));
 const steps = machine.States.EachProblem.ItemProcessor.States;
 
@@ -43,6 +43,29 @@ test('results are cut to fit a state, unless the problem chooses its own outputs
 });
 
 test('each result is named after its problem, and folders are passed over', async () => {
-  assert.equal(await evaluate(steps.Read.Assign.resultKey, { Key: 'problems/north/17.json' }), 'results/north/17.json');
+  assert.equal(await evaluate(steps.IsProblem.Assign.resultKey, { Key: 'problems/north/17.json' }), 'results/north/17.json');
   assert.equal(await evaluate(steps.IsProblem.Choices[0].Condition, { Key: 'problems/north/' }), true);
+});
+
+test('a batch gets its options on each problem', async () => {
+  assert.deepEqual(await evaluate(steps.Solve.Arguments.Payload, { id: 'north', problems: [{ id: 1 }] }),
+    { id: 'north', problems: [{ id: 1, options: { outputs: { periods: 96 } } }] });
+});
+
+test('an item without a plan fails, after its result has replaced the last one', async () => {
+  const planned = (result) => evaluate(steps.Write.Assign.planned, result);
+  assert.equal(await planned({ status: 'best_effort' }), true);
+  assert.equal(await planned({ results: [{ status: 'optimal' }, { status: 'feasible' }] }), true);
+  assert.equal(await planned({ results: [{ status: 'optimal' }, { status: 'invalid' }] }), false);
+  for (const step of [steps.Read, steps.Solve]) assert.equal(step.Catch[0].Next, 'Failed');
+  assert.equal(await planned(steps.Failed.Output), false);
+  assert.equal(steps.Failed.Next, 'Write');
+  assert.equal(steps[steps.HasPlan.Default].Type, 'Fail');
+});
+
+test('each ceiling is below its platform’s timeout', () => {
+  const { spec } = yaml.load(read('knative/service.yaml')).spec.template;
+  assert.ok(Number(spec.containers[0].env.find(({ name }) => name === 'GRIDPLAN_MAX_SECONDS').value) < spec.timeoutSeconds);
+  const number = (key) => Number(read('aws/template.yaml').match(new RegExp(`${key}: "?(\\d+)`))[1]);
+  assert.ok(number('GRIDPLAN_MAX_SECONDS') < number('Timeout'));
 });
