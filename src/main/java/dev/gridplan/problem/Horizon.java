@@ -71,4 +71,17 @@ public record Horizon(
     double to = seconds.at(period + 1);
     return elapsed <= from + 5e-4 ? 0 : elapsed >= to - 5e-4 ? 1 : (elapsed - from) / (to - from);
   }
+
+  /**
+   * The wall clock at a moment, in seconds after the local midnight that began 1970. With no start,
+   * the horizon begins then.
+   */
+  public double wallClock(double elapsed) {
+    if (start == null) {
+      return elapsed;
+    }
+    long millis = start.toEpochMilli() + Math.round(elapsed * 1000);
+    return millis / 1000.0
+        + zone.getRules().getOffset(Instant.ofEpochMilli(millis)).getTotalSeconds();
+  }
 }

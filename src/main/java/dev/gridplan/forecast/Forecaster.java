@@ -1,0 +1,197 @@
+package dev.gridplan.forecast;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Forecasts a series from its own past: a learnt blend of day profiles, plus what is left of the
+ * latest errors.
+ *
+ * <p>It learns one sample at a time, so it cannot see the future. Times are slots of the local wall
+ * clock since 1970, which repeat or skip when the clocks change.
+ */
+public final class Forecaster {
+  /** What is forecast. Load and sun are never negative, and sun needs daylight. */
+  public enum Kind {
+    LOAD,
+    SUN,
+    SIGNED
+  }
+
+  /** The blend before any evidence, in the order of {@link Profiles#features}. */
+  private static final double[] PRIOR = {0.1, 0.2, 0.3, 0.4, 0.1};
+
+  /** That prior weighs as much as this many days of errors. */
+  private static final double PRIOR_DAYS = 1;
+
+  private static final double KEPT_A_DAY = Profiles.kept(90);
+
+  /** A spike is what passes twice the second highest of this many days. */
+  private static final int SPIKE_DAYS = 28;
+
+  /** Below this share of the best slot's sun, it is night. */
+  private static final double NIGHT = 0.003;
+
+  private final Kind kind;
+  private final int slots;
+  private final Profiles profiles;
+  private final Persistence persistence;
+  private final Ridge blend = new Ridge(PRIOR);
+  private final double[] features = new double[Profiles.FEATURES];
+  private final List<Double> peaks = new ArrayList<>();
+  private final long[] dayTimes;
+  private final double[] dayValues;
+  private int filled;
+  private double peak;
+  private double spike = Double.POSITIVE_INFINITY;
+  private double brightest;
+  private double[] weights = PRIOR;
+
+  /** Learns from consecutive samples, with NaN for a gap. Its days end where this history does. */
+  public Forecaster(Kind kind, int slotsADay, long[] times, double[] history) {
+    this.kind = kind;
+    slots = slotsADay;
+    profiles = new Profiles(slots);
+    persistence = new Persistence(slots);
+    dayTimes = new long[slots];
+    dayValues = new double[slots];
+    Arrays.fill(dayValues, Double.NaN);
+    filled = Math.floorMod(-history.length, slots);
+    spike =
+        spike(
+            IntStream.range(0, Math.min(SPIKE_DAYS, history.length / slots))
+                .mapToObj(
+                    day ->
+                        Arrays.stream(history, day * slots, (day + 1) * slots)
+                            .filter(Double::isFinite)
+                            .map(Math::abs)
+                            .max()
+                            .orElse(0))
+                .toList());
+    for (int i = 0; i < history.length; i++) {
+      observe(times[i], history[i]);
+    }
+  }
+
+  private static double spike(List<Double> peaks) {
+    double[] sorted =
+        peaks.subList(Math.max(0, peaks.size() - SPIKE_DAYS), peaks.size()).stream()
+            .mapToDouble(value -> value)
+            .filter(value -> value > 0)
+            .sorted()
+            .toArray();
+    return sorted.length < 2 ? Double.POSITIVE_INFINITY : 2 * sorted[sorted.length - 2];
+  }
+
+  /** Takes the next sample. */
+  public void observe(long time, double sample) {
+    double value = Math.max(-spike, Math.min(spike, sample));
+    double error = Double.NaN;
+    if (!Double.isNaN(value) && profiles.knows(slot(time))) {
+      double base = profiles.features(weekday(time), slot(time), features);
+      error = value - blended(base);
+      blend.add(features, value - base);
+    }
+    persistence.add(error, scale(time), kind == Kind.SUN ? brightest : 0);
+    peak = Math.abs(sample) > peak ? Math.abs(sample) : peak;
+    dayTimes[filled] = time;
+    dayValues[filled++] = value;
+    if (filled == slots) {
+      endDay();
+    }
+  }
+
+  private void endDay() {
+    for (int i = 0; i < slots; i++) {
+      if (!Double.isNaN(dayValues[i])) {
+        profiles.add(weekday(dayTimes[i]), slot(dayTimes[i]), dayValues[i]);
+      }
+    }
+    profiles.smooth();
+    brightest = 0;
+    for (int slot = 0; slot < slots; slot++) {
+      brightest = Math.max(brightest, profiles.typical(slot));
+    }
+    peaks.add(peak);
+    spike = peaks.size() >= SPIKE_DAYS || Double.isInfinite(spike) ? spike(peaks) : spike;
+    weights = blend.solve(PRIOR_DAYS * slots * persistence.meanSquare());
+    blend.forget(KEPT_A_DAY);
+    persistence.forget(KEPT_A_DAY);
+    peak = 0;
+    filled = 0;
+  }
+
+  private int slot(long time) {
+    return Math.floorMod(time, slots);
+  }
+
+  /** 1970 began on a Thursday. */
+  private int weekday(long time) {
+    return Math.floorMod(Math.floorDiv(time, slots) + 3, 7);
+  }
+
+  private double blended(double base) {
+    double value = base;
+    for (int k = 0; k < weights.length; k++) {
+      value += weights[k] * features[k];
+    }
+    return value;
+  }
+
+  /** The sun's errors grow with the usual sun. */
+  private double scale(long time) {
+    if (kind != Kind.SUN) {
+      return 1;
+    }
+    double usual = profiles.typical(slot(time));
+    return profiles.knows(slot(time)) && usual > NIGHT * brightest ? usual : 0;
+  }
+
+  private double possible(long time, double value) {
+    return kind == Kind.SIGNED ? value : scale(time) == 0 ? 0 : Math.max(0, value);
+  }
+
+  /** The samples that follow the last one seen. */
+  public double[] forecast(long[] times) {
+    double[] values = new double[times.length];
+    for (int k = 0; k < values.length; k++) {
+      double usual = blended(profiles.features(weekday(times[k]), slot(times[k]), features));
+      values[k] =
+          possible(
+              times[k],
+              usual
+                  + (persistence.size() > 0
+                      ? scale(times[k]) * persistence.expected(persistence.size() - 1, k + 1)
+                      : 0));
+    }
+    return values;
+  }
+
+  /**
+   * The forecast plus the errors that it made from this time on each of the last days. An error
+   * lasts for hours, and outcome k of any series is the same day's.
+   */
+  public double[][] outcomes(long[] times, double[] central, int count) {
+    double[][] outcomes = new double[count][times.length];
+    int firstDay = (times.length + slots - 1) / slots;
+    for (int k = 0; k < times.length; k++) {
+      double mean = 0;
+      for (int day = 0; day < count; day++) {
+        int last = persistence.size() - 1 - (firstDay + day) * slots;
+        double error =
+            last < 0
+                ? Double.NaN
+                : persistence.error(last + k + 1)
+                    - scale(times[k]) * persistence.expected(last, k + 1);
+        outcomes[day][k] = Double.isNaN(error) ? 0 : error;
+        mean += outcomes[day][k] / count;
+      }
+      for (double[] outcome : outcomes) {
+        outcome[k] = possible(times[k], central[k] + outcome[k] - mean);
+      }
+    }
+    return outcomes;
+  }
+}
