@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Iterator;
 
 /** Prints a problem document for people to edit: one field a line, and each series on one line. */
@@ -14,8 +15,12 @@ public final class DocumentJson {
   private DocumentJson() {}
 
   /** The document as strict JSON, for another program. */
-  public static byte[] compact(JsonNode document) throws IOException {
-    return JSON.writeValueAsBytes(document);
+  public static byte[] compact(JsonNode document) {
+    try {
+      return JSON.writeValueAsBytes(document);
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
+    }
   }
 
   public static String write(JsonNode document) {

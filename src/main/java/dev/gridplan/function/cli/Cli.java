@@ -94,7 +94,8 @@ public final class Cli {
                   + ". Give a problem file, or - for standard input."));
       return BAD_INPUT;
     }
-    Commands commands = new Commands(out, err);
+    Commands commands =
+        new Commands(out, err, file.equals("-") ? Path.of("") : Path.of(file).resolveSibling(""));
     try (VerboseLog unused = command.hasMatchedOption("--verbose") ? new VerboseLog(err) : null) {
       int code =
           switch (command.commandSpec().name()) {

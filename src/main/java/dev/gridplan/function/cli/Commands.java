@@ -4,6 +4,8 @@ import dev.gridplan.Optimizer;
 import dev.gridplan.function.Ceiling;
 import dev.gridplan.function.OptimizeFunction;
 import dev.gridplan.function.Replies;
+import dev.gridplan.input.Refusal;
+import dev.gridplan.output.DocumentJson;
 import dev.gridplan.output.ResultCsv;
 import dev.gridplan.output.ResultJson;
 import dev.gridplan.output.ResultTable;
@@ -12,9 +14,11 @@ import dev.gridplan.result.Decimals;
 import dev.gridplan.result.Result;
 import dev.gridplan.result.Status;
 import java.io.PrintStream;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** What each command does with a request. Each returns its exit code. */
@@ -24,16 +28,20 @@ final class Commands {
   private final PrintStream out;
   private final PrintStream err;
 
-  Commands(PrintStream out, PrintStream err) {
+  private final Path folder;
+
+  /** {@code folder} is where the document's data files are. */
+  Commands(PrintStream out, PrintStream err, Path folder) {
+    this.folder = folder;
     this.out = out;
     this.err = err;
   }
 
   int solve(byte[] request, String format) {
     if (format.equals("mps")) {
-      return export(optimizer.mps(request));
+      return export(withFiles(request, optimizer::mps));
     }
-    Answer answer = function.optimize(request, Ceiling.NONE.request());
+    Answer answer = optimize(request);
     if (format.equals("json")) {
       out.writeBytes(ResultJson.write(answer));
       out.println();
@@ -53,8 +61,24 @@ final class Commands {
     return exitCode(answer);
   }
 
+  private Answer optimize(byte[] request) {
+    try {
+      return function.optimize(DataFiles.resolve(request, folder));
+    } catch (Refusal refusal) {
+      return Optimizer.refusal(refusal);
+    }
+  }
+
+  private Optimizer.Export withFiles(byte[] request, Function<byte[], Optimizer.Export> export) {
+    try {
+      return export.apply(DocumentJson.compact(DataFiles.resolve(request, folder)));
+    } catch (Refusal refusal) {
+      return new Optimizer.Export("", List.of(), Optimizer.refusal(refusal).errors());
+    }
+  }
+
   int convert(byte[] request) {
-    return export(optimizer.convert(request));
+    return export(withFiles(request, optimizer::convert));
   }
 
   private int export(Optimizer.Export export) {
@@ -71,7 +95,7 @@ final class Commands {
     Answer answer;
     do {
       long began = System.nanoTime();
-      answer = function.optimize(request, Ceiling.NONE.request());
+      answer = optimize(request);
       ResultJson.write(answer);
       if (began > half) {
         times.add((System.nanoTime() - began) / 1e6);

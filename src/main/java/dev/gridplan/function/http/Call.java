@@ -16,7 +16,6 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
 import io.vertx.ext.web.impl.RoutingContextInternal;
-import java.io.IOException;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
@@ -108,7 +107,7 @@ final class Call {
   }
 
   /** Funqy reads only strict JSON, and answers anything else with an empty 400. */
-  private byte[] forFunqy(byte[] sent) throws IOException {
+  private byte[] forFunqy(byte[] sent) {
     byte[] body = Gzip.decode(sent, context.request().getHeader("Content-Encoding"));
     if (structured) {
       IncomingEvent.Envelope envelope = IncomingEvent.structured(body);
