@@ -8,6 +8,7 @@ import dev.gridplan.input.field.Findings;
 import dev.gridplan.input.field.Quantity;
 import dev.gridplan.input.syntax.Value;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -208,6 +209,8 @@ final class HaeoElements {
 
   /** One way: the loss, then the limit, then the price. */
   private static void connection(HaeoElement connection) {
+    // Mirroring orders only the segments of the way back, which HAEO's connections do not have.
+    connection.setting("segment_order.mirror_segment_order");
     connection.link("source", "endpoints.source");
     connection.link("target", "endpoints.target");
     if (connection.isSet(OUT_EFFICIENCY)) {
@@ -228,6 +231,7 @@ final class HaeoElements {
   /** Converts the policy rules, which refer to the elements. */
   void finish() {
     Set<String> names = new HashSet<>();
+    Set<String> valued = new HashSet<>();
     for (Value config : rules) {
       ObjectNode policy = problem.objectNode();
       HaeoElement rule =
@@ -255,13 +259,33 @@ final class HaeoElements {
       policy.put("name", unique);
       ends(rule, "source", "from");
       ends(rule, "target", "to");
-      rule.series("price", "price", Quantity.PRICE);
+      double[] price = rule.series("price", "price", Quantity.PRICE);
+      // The first rule from anywhere to one load is that load's value, which HAEO keeps negative
+      // for a constant and turns for an entity.
+      String target = policy.path("to").path(0).asText();
+      if (!policy.has("from")
+          && policy.path("to").size() == 1
+          && isLoad(target)
+          && valued.add(target)
+          && price.length > 0
+          && !HaeoValues.isConstant(rule.setting("price"))) {
+        policy.set("price", HaeoValues.toJson(Arrays.stream(price).map(value -> -value).toArray()));
+      }
       rule.nameTheRest();
       if (problem.withArrayProperty("policies").add(policy).size() > Limits.ITEMS) {
         throw Refusal.tooLarge(
             config.path(), "The number of policies is", Limits.ITEMS, "Merge what is alike.");
       }
     }
+  }
+
+  private boolean isLoad(String name) {
+    return elements
+        .valueStream()
+        .anyMatch(
+            element ->
+                element.path("name").asText().equals(name)
+                    && element.path("type").asText().equals("load"));
   }
 
   /** HAEO writes any element as "*", or as no list at all. */

@@ -117,7 +117,7 @@ final class HaeoValues {
     return new Curve(pieces);
   }
 
-  private static boolean isConstant(Value field) {
+  static boolean isConstant(Value field) {
     return field.node().has("type")
         ? field.get("type").oneOf(List.of("constant", "entity")).equals("constant")
         : field.node().isNumber();
@@ -126,6 +126,11 @@ final class HaeoValues {
   private List<StateObject> entities(Value field) {
     Value ids = content(field);
     List<StateObject> entities = new ArrayList<>();
+    boolean anyAvailable =
+        ids.node()
+            .valueStream()
+            .map(id -> states.get(id.asText()))
+            .anyMatch(state -> state != null && !state.get("state").isNoReading());
     for (Value id : ids.node().isArray() ? ids.items("entity ids") : List.of(ids)) {
       Value state = states.get(id.text());
       if (state == null) {
@@ -135,7 +140,16 @@ final class HaeoValues {
                 + id.shown()
                 + " is not among the download's inputs. Download the diagnostics again while it is available.");
       }
-      entities.add(new StateObject(state, context));
+      if (state.get("state").isNoReading() && anyAvailable) {
+        context.findings.warn(
+            "entity_skipped",
+            id.path(),
+            "The entity "
+                + id.shown()
+                + " is unavailable, so it is left out, as HAEO leaves it out. Download the diagnostics again once it is back.");
+      } else {
+        entities.add(new StateObject(state, context));
+      }
     }
     return entities;
   }

@@ -1,0 +1,117 @@
+package dev.gridplan.input.homeassistant;
+
+import dev.gridplan.input.field.Context;
+import dev.gridplan.input.field.Curve;
+import dev.gridplan.input.syntax.Value;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** The response of a Home Assistant action, recognised by its shape. */
+public final class ActionResponse {
+  private final Attributes response;
+  private final Value key;
+
+  /** {@code key} picks an area, a home or a statistic where the response has several. */
+  public ActionResponse(Value value, Value key, Context context) {
+    if (!value.node().isObject()) {
+      throw value.wrongType("the response of an action");
+    }
+    response = new Attributes(value, value, "The response", context);
+    this.key = key;
+  }
+
+  /** {@code unit} is the document's own, or empty. */
+  public Forecast read(String unit) {
+    if (response.get("statistics").exists()) {
+      return recorder(unit);
+    }
+    Optional<Forecast> found;
+    if (response.get("watts").node().isObject()) {
+      // Forecast.Solar's watts are those of an instant.
+      found =
+          Optional.of(
+              new Forecast(response.byTime(response.get("watts")), Curve.Shape.LINEAR, true, "W"));
+    } else if (response.get("prices").node().isObject()) {
+      found = Forecast.steps(list(pick(response.get("prices")), "start_time", "", "price"), "");
+    } else {
+      found =
+          new Amber().read(response).or(() -> new Evcc().read(response)).or(this::byAreaOrEntity);
+    }
+    Forecast forecast =
+        found.orElseThrow(
+            () ->
+                response
+                    .all()
+                    .refuse(
+                        "unknown_forecast",
+                        "This is not a response that Gridplan knows: Nord Pool, Tibber, Amber, Forecast.Solar, evcc, the weather or the recorder. Pass its values as {\"points\": [...]}."));
+    return unit.isEmpty()
+        ? forecast
+        : new Forecast(forecast.points(), forecast.shape(), forecast.sampled(), unit);
+  }
+
+  /** Nord Pool's prices are per MWh, and an unpublished day is an empty list. */
+  private Optional<Forecast> byAreaOrEntity() {
+    Value one = pick(response.all());
+    if (one.get("forecast").node().path(0).has("temperature")) {
+      return Optional.of(
+          new Forecast(
+              list(one.get("forecast"), "datetime", "", "temperature"),
+              Curve.Shape.LINEAR,
+              true,
+              "°C"));
+    }
+    return one.node().isArray() && (one.node().isEmpty() || one.node().path(0).has("price"))
+        ? Forecast.steps(list(one, "start", "end", "price"), "¤/MWh")
+        : Optional.empty();
+  }
+
+  /** A power sensor has a mean, and a meter a change. A row with neither is a gap. */
+  private Forecast recorder(String unit) {
+    if (unit.isEmpty()) {
+      throw response
+          .all()
+          .refuse(
+              "missing_field",
+              "The recorder names no unit. Add \"unit\" beside \"response\", such as \"W\" for a mean or \"kWh\" for a change.");
+    }
+    Value rows = pick(response.get("statistics"));
+    String number = unit.toLowerCase(Locale.ROOT).matches("[km]?wh") ? "change" : "mean";
+    List<Curve.Point> points =
+        rows.items("rows").stream()
+            .filter(row -> row.get(number).given())
+            .map(row -> response.point(row, "start", "end", row.get(number)))
+            .toList();
+    if (points.isEmpty()) {
+      throw rows.refuse(
+          "empty",
+          "No row has a \""
+              + number
+              + "\", which a unit of "
+              + Value.quote(unit)
+              + " needs. Ask the recorder for that type.");
+    }
+    return new Forecast(points, Curve.Shape.STEP, false, unit);
+  }
+
+  private List<Curve.Point> list(Value list, String start, String end, String number) {
+    return response.points(list, start, end, item -> item.get(number));
+  }
+
+  private Value pick(Value map) {
+    List<String> keys = map.keys();
+    if (keys.isEmpty()) {
+      throw map.refuse("empty", "The response holds no data. Check what the action was asked for.");
+    }
+    if (key.exists() ? !keys.contains(key.text()) : keys.size() > 1) {
+      throw key.refuse(
+          key.exists() ? "unknown_name" : "missing_field",
+          "Set \"key\" to the part of the response that is meant: "
+              + keys.stream().limit(20).map(Value::quote).collect(Collectors.joining(", "))
+              + ".");
+    }
+    return map.get(key.exists() ? key.text() : keys.get(0));
+  }
+}
