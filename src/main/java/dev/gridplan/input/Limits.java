@@ -30,6 +30,9 @@ public final class Limits {
   /** Values that a problem's series expand to, the parts of sums included. */
   public static final int SERIES_VALUES = 4_000_000;
 
+  /** Scenarios of one problem. Periods × elements counts once for each. */
+  public static final int OUTCOMES = 100;
+
   public static final int NAME_LENGTH = 200;
   public static final int TIME_LIMIT_SECONDS = 900;
 

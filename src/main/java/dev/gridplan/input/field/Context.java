@@ -4,7 +4,9 @@ import dev.gridplan.input.Limits;
 import dev.gridplan.input.Refusal;
 import dev.gridplan.input.syntax.Value;
 import dev.gridplan.problem.Horizon;
+import dev.gridplan.problem.Series;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,77 @@ public final class Context {
   final NumberForms forms;
   private final Map<String, String> currencies = new TreeMap<>();
   private long expanded;
+
+  /** How many outcomes to make of each forecast; 0 for only its central one. */
+  private int scenarios;
+
+  /** The name of the site's only bus, or empty if it has several. */
+  private String onlyBus = "";
+
+  /** The type of the element that is being read. */
+  private String elementType = "";
+
+  /**
+   * Whether the horizon has neither a start nor a zone of its own, so that a local time means
+   * nothing.
+   */
+  public boolean lacksZone() {
+    return horizon != null
+        && startRefused
+        && horizon.start() != null
+        && horizon.start().equals(Instant.EPOCH);
+  }
+
+  public int scenarios() {
+    return scenarios;
+  }
+
+  public String onlyBus() {
+    return onlyBus;
+  }
+
+  public String elementType() {
+    return elementType;
+  }
+
+  /** Sets what the rest of the document means for every element. */
+  public void describeSite(String bus, int outcomes) {
+    onlyBus = bus;
+    scenarios = outcomes;
+  }
+
+  /** The outcomes of the series read so far: those with weights, if any had them. */
+  private List<Series.Outcome> outcomes = List.of();
+
+  /** Each outcome's probability; empty if every series is certain. */
+  public List<Double> weights() {
+    return outcomes.stream()
+        .map(outcome -> Double.isNaN(outcome.weight()) ? 1.0 / outcomes.size() : outcome.weight())
+        .toList();
+  }
+
+  /** Outcomes of different series go together by position. */
+  public void noteOutcomes(Series series, Value where) {
+    List<Series.Outcome> own = series.outcomes();
+    if (!own.isEmpty() && !outcomes.isEmpty() && !Series.Outcome.goTogether(own, outcomes)) {
+      throw where.refuse(
+          "conflict",
+          "This series has "
+              + own.size()
+              + " outcomes, and an earlier one has "
+              + outcomes.size()
+              + (own.size() == outcomes.size() ? " with other weights" : "")
+              + ". They go together by position, so give each the same number and weights; options.scenarios too.");
+    }
+    outcomes =
+        outcomes.isEmpty() || (!own.isEmpty() && !Double.isNaN(own.get(0).weight()))
+            ? own
+            : outcomes;
+  }
+
+  public void beginElement(String type) {
+    elementType = type;
+  }
 
   /** The horizon is null if it was refused; the rest is then checked as far as it can be. */
   public Context(

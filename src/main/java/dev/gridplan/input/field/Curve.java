@@ -6,7 +6,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -155,9 +157,85 @@ public final class Curve {
                   double factor =
                       unit.factor() * (unit.perPeriod() ? 3600 / (piece.end - piece.start) : 1);
                   return new Piece(
-                      piece.start, piece.end, piece.first * factor, piece.last * factor);
+                      piece.start,
+                      piece.end,
+                      piece.first * factor + unit.offset(),
+                      piece.last * factor + unit.offset());
                 })
             .toList());
+  }
+
+  public Curve times(double factor) {
+    return in(new Unit(factor, false, ""));
+  }
+
+  /** The length of its usual piece, in seconds. */
+  public double step() {
+    return pieces.stream()
+        .skip(Math.max(0, pieces.size() - 200))
+        .mapToDouble(piece -> piece.end - piece.start)
+        .sorted()
+        .skip(Math.min(200, pieces.size()) / 2)
+        .findFirst()
+        .orElse(0);
+  }
+
+  /**
+   * The stretches in which evenly spaced points stop for a while. Each begins one usual step after
+   * its point.
+   */
+  public List<Piece> holes() {
+    List<Piece> holes = new ArrayList<>();
+    int even = 0;
+    for (int k = 1; k < pieces.size(); k++) {
+      double before = width(k - 1);
+      even += Math.abs(width(k) - before) < 1 ? 1 : 0;
+      double usual = k + 2 < pieces.size() ? Math.max(before, width(k + 1)) : before;
+      if (k + 1 < pieces.size() && width(k) > 1.9 * usual) {
+        holes.add(Piece.flat(pieces.get(k).start + before, pieces.get(k).end, 0));
+      }
+    }
+    // Points that mark only changes, as a tariff's do, are not evenly spaced.
+    return even >= 3 && even >= 0.6 * (pieces.size() - 1 - 2 * holes.size()) ? holes : List.of();
+  }
+
+  private double width(int piece) {
+    return pieces.get(piece).end - pieces.get(piece).start;
+  }
+
+  /** The curve with nothing known in its holes. */
+  public Curve withGaps() {
+    Map<Double, Double> ends = new HashMap<>();
+    holes().forEach(hole -> ends.put(hole.end, hole.start));
+    return ends.isEmpty()
+        ? this
+        : new Curve(
+            pieces.stream()
+                .map(
+                    piece ->
+                        ends.containsKey(piece.end)
+                            ? Piece.flat(
+                                piece.start, ends.getOrDefault(piece.end, piece.end), piece.first)
+                            : piece)
+                .toList());
+  }
+
+  /** The mean of what is known in each of some equal slots; NaN where that is under half of it. */
+  public double[] slots(double from, double width, int count) {
+    double[] area = new double[count];
+    double[] covered = new double[count];
+    for (Piece piece : pieces) {
+      for (int k = (int) Math.max(0, (piece.start - from) / width);
+          k < count && from + k * width < piece.end;
+          k++) {
+        double start = Math.max(piece.start, from + k * width);
+        double end = Math.min(piece.end, from + (k + 1) * width);
+        area[k] += piece.at((start + end) / 2) * (end - start);
+        covered[k] += end - start;
+      }
+    }
+    Arrays.setAll(area, k -> covered[k] < width / 2 ? Double.NaN : area[k] / covered[k]);
+    return area;
   }
 
   /** The curve with each gap filled: by a line across it, or by holding the value before it. */

@@ -58,6 +58,13 @@ public final class Fields {
     return required(key, Fields::name, "");
   }
 
+  /** The balance point of an element, which a site with one bus may leave out. */
+  public String connection() {
+    return has("connection") || context.onlyBus().isEmpty()
+        ? name("connection")
+        : context.onlyBus();
+  }
+
   public static String name(Value value) {
     String name = value.text();
     if (name.isBlank() || name.length() > Limits.NAME_LENGTH) {

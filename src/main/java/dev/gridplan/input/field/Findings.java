@@ -3,16 +3,39 @@ package dev.gridplan.input.field;
 import dev.gridplan.input.Fault;
 import dev.gridplan.input.Refusal;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The errors and warnings of one problem, as they are found. */
 public final class Findings {
   private static final int MOST = 200;
 
+  /**
+   * An index into a list of values, but not into the elements, the policies or the terms of a sum.
+   */
+  private static final Pattern LIST_INDEX =
+      Pattern.compile("(?<!^/elements|^/policies|/sum|/rules|/segments)/\\d+(?=/|$)");
+
   public final List<Fault> errors = new ArrayList<>();
   public final List<Fault> warnings = new ArrayList<>();
+
+  /** How often each kind of fault has come in one list, and where its first stands. */
+  private final Map<String, Repeats> repeats = new HashMap<>();
+
+  private record Repeats(int index, Fault first, Set<String> paths) {}
+
+  private int errorCount;
+
+  /** How many errors were found, repeats included. */
+  public int errorCount() {
+    return errorCount;
+  }
 
   public void error(String code, String path, String message) {
     add(errors, new Fault(code, path, message));
@@ -22,8 +45,28 @@ public final class Findings {
     add(warnings, new Fault(code, path, message));
   }
 
-  private static void add(List<Fault> list, Fault fault) {
-    if (list.size() < MOST && !list.contains(fault)) {
+  /** A fault that repeats along a list is folded into its first, with a count. */
+  @SuppressWarnings("ReferenceEquality")
+  private void add(List<Fault> list, Fault fault) {
+    errorCount += list == errors ? 1 : 0;
+    String kind =
+        (list == errors) + fault.code() + LIST_INDEX.matcher(fault.path()).replaceAll("/*");
+    Repeats known = repeats.get(kind);
+    if (known != null && !known.first.path().equals(fault.path())) {
+      known.paths.add(fault.path());
+      list.set(
+          known.index,
+          new Fault(
+              fault.code(),
+              known.first.path(),
+              known.first.message()
+                  + " The list has "
+                  + (known.paths.size() + 1)
+                  + " such faults."));
+    } else if (list.size() < MOST
+        && !list.contains(fault)
+        && (known == null || !known.first.equals(fault))) {
+      repeats.putIfAbsent(kind, new Repeats(list.size(), fault, new HashSet<>()));
       list.add(fault);
     } else if (list.size() == MOST) {
       list.add(

@@ -14,7 +14,12 @@ public enum Quantity {
   PERCENT("%", 0, 100),
   EFFICIENCY("%", 0, 100),
   /** 0 or 1; a schedule that changes inside a period gives the share of it. */
-  SHARE("0 or 1", 0, 1);
+  SHARE("0 or 1", 0, 1),
+  TEMPERATURE("°C", -100, 1000),
+  /** An amount of money that is never negative. */
+  MONEY("money", 0, 1e12),
+  /** A number with no unit of its own, or in the one that its field's name gives. */
+  NUMBER("a plain number", 0, 1e9);
 
   final String unit;
   private final double least;
@@ -28,6 +33,11 @@ public enum Quantity {
 
   public boolean allows(double value) {
     return value >= least && value <= most && (this != EFFICIENCY || value > 1);
+  }
+
+  /** The nearest value in range, for a figure that Gridplan works out itself. */
+  public double nearest(double value) {
+    return Math.max(least, Math.min(most, value));
   }
 
   /** The refusal of a value that this quantity does not allow. */

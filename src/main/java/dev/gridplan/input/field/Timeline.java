@@ -17,7 +17,7 @@ public record Timeline(Horizon horizon, Instant start) {
     return elapsed(Times.read(time, horizon.zone()).toInstant());
   }
 
-  private double elapsed(Instant instant) {
+  public double elapsed(Instant instant) {
     return (instant.toEpochMilli() - start.toEpochMilli()) / 1000.0;
   }
 
@@ -31,9 +31,7 @@ public record Timeline(Horizon horizon, Instant start) {
 
   /** The wall clock at a moment, in seconds after the local midnight that began 1970. */
   public double wallClock(double elapsed) {
-    Instant instant = instant(elapsed);
-    return instant.toEpochMilli() / 1000.0
-        + horizon.zone().getRules().getOffset(instant).getTotalSeconds();
+    return horizon.wallClock(elapsed);
   }
 
   /** The first moment after this one at which the clocks change. */

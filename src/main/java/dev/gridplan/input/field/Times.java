@@ -23,7 +23,10 @@ public final class Times {
   private static final Pattern ISO =
       Pattern.compile(
           "(\\d{4}-\\d\\d-\\d\\d)(?:[Tt ] ?(\\d\\d?)(:\\d\\d(?::\\d\\d(?:[.,]\\d{1,9})?)?) ?([Zz]|UTC|GMT|[+-]\\d\\d(?::?\\d\\d)?)?(?:\\[[^\\]]+])?)?");
-  private static final Pattern CLOCK = Pattern.compile("(\\d\\d?):(\\d\\d)(?::(\\d\\d))?");
+  private static final Pattern CLOCK =
+      Pattern.compile(
+          "(\\d\\d?)(?=:|(?:\\.\\d\\d)?\\s?[ap])(?:[:.](\\d\\d)(?::(\\d\\d))?)?\\s?(?:([ap])\\.?m\\.?)?",
+          Pattern.CASE_INSENSITIVE);
   private static final Pattern EPOCH = Pattern.compile("\\d{9,14}(?:\\.\\d+)?");
 
   /** 1973 in seconds. Smaller numbers are not taken for times. */
@@ -38,6 +41,10 @@ public final class Times {
    */
   public static OffsetDateTime read(Value value, @Nullable ZoneId zone) {
     String text = value.node().isTextual() ? value.node().asText().strip() : "";
+    OffsetDateTime usual = usual(text);
+    if (usual != null) {
+      return usual;
+    }
     if (value.node().isNumber() || EPOCH.matcher(text).matches()) {
       double epoch = value.number();
       // 1e11 seconds is the year 5138, and 1e11 milliseconds is 1973.
@@ -82,6 +89,45 @@ public final class Times {
     }
   }
 
+  /**
+   * The form that machines write, 2026-06-01T07:00:00Z or with +02:00, without the patterns: a
+   * history holds thousands. Null for any other.
+   */
+  private static @Nullable OffsetDateTime usual(String text) {
+    String shape =
+        text.length() == 20
+            ? "0000-00-00T00:00:00Z"
+            : text.length() == 25 ? "0000-00-00T00:00:00+00:00" : "";
+    int[] parts = new int[9];
+    for (int i = 0, part = 0; i < shape.length(); i++) {
+      char c = text.charAt(i);
+      char wanted = shape.charAt(i);
+      if (wanted == '0' && c >= '0' && c <= '9') {
+        parts[part] = 10 * parts[part] + c - '0';
+      } else if (c == wanted || (wanted == 'T' && c == ' ') || (wanted == '+' && c == '-')) {
+        part++;
+      } else {
+        return null;
+      }
+    }
+    try {
+      int sign = shape.length() == 25 && text.charAt(19) == '-' ? -1 : 1;
+      return shape.isEmpty()
+          ? null
+          : OffsetDateTime.of(
+              parts[0],
+              parts[1],
+              parts[2],
+              parts[3],
+              parts[4],
+              parts[5],
+              0,
+              ZoneOffset.ofHoursMinutes(sign * parts[6], sign * parts[7]));
+    } catch (DateTimeException explainedByTheCaller) {
+      return null;
+    }
+  }
+
   private static LocalDateTime local(Matcher parts) {
     LocalDate date = LocalDate.parse(parts.group(1));
     if (parts.group(2) == null) {
@@ -103,13 +149,21 @@ public final class Times {
   public static int clock(Value value) {
     Matcher parts = CLOCK.matcher(value.node().asText().strip());
     if (parts.matches()) {
-      int minutes = Integer.parseInt(parts.group(2));
+      int minutes = parts.group(2) == null ? 0 : Integer.parseInt(parts.group(2));
+      int hour = Integer.parseInt(parts.group(1));
+      String half = parts.group(4);
       int seconds = parts.group(3) == null ? 0 : Integer.parseInt(parts.group(3));
-      int total = 3600 * Integer.parseInt(parts.group(1)) + 60 * minutes + seconds;
-      if (minutes < 60 && seconds < 60 && total <= DAY) {
+      int total =
+          3600 * (half == null ? hour : hour % 12 + (half.equalsIgnoreCase("p") ? 12 : 0))
+              + 60 * minutes
+              + seconds;
+      if (minutes < 60
+          && seconds < 60
+          && total <= DAY
+          && (half == null || (hour >= 1 && hour <= 12))) {
         return total;
       }
     }
-    throw value.wrongType("a time of day on the 24-hour clock, such as \"07:00\"");
+    throw value.wrongType("a time of day, such as \"19:00\" or \"7pm\"");
   }
 }

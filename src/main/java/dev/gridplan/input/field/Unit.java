@@ -2,6 +2,7 @@ package dev.gridplan.input.field;
 
 import dev.gridplan.input.syntax.Value;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -10,8 +11,14 @@ import java.util.Set;
  * @param perPeriod whether it is an energy where a power is wanted, so that each value is spread
  *     over its time
  * @param currency the ISO code that it names, or empty
+ * @param offset what is added after the factor, for degrees Fahrenheit
  */
-public record Unit(double factor, boolean perPeriod, String currency) {
+public record Unit(double factor, boolean perPeriod, String currency, double offset) {
+  private static final Map<String, Double> HOURS =
+      Map.of(
+          "h", 1.0, "hour", 1.0, "d", 24.0, "day", 24.0, "week", 168.0, "month", 730.0, "year",
+          8760.0, "yr", 8760.0, "a", 8760.0);
+
   public static final Unit OWN = new Unit(1, false, "");
 
   private static final Set<String> CENTS =
@@ -37,7 +44,16 @@ public record Unit(double factor, boolean perPeriod, String currency) {
           "eurocent",
           "eurct");
   private static final Set<String> NAMES =
-      Set.of("kr", "kr.", "zł", "kč", "ft", "lei", "r", "fr", "euro", "dollar");
+      Set.of("kr", "kr.", "zł", "kč", "ft", "lei", "r", "fr", "euro", "dollar", "unknown");
+
+  Unit(double factor, boolean perPeriod, String currency) {
+    this(factor, perPeriod, currency, 0);
+  }
+
+  /** A number in the field's own unit. */
+  public double convert(double number) {
+    return number * factor + offset;
+  }
 
   /** Reads a unit for a quantity; {@code where} is blamed if it does not fit. */
   static Unit of(String typed, Quantity quantity, Value where) {
@@ -47,7 +63,16 @@ public record Unit(double factor, boolean perPeriod, String currency) {
     double energy = scale(text, "wh");
     Unit unit =
         switch (quantity) {
-          case POWER -> power > 0 ? new Unit(power, false, "") : new Unit(energy, true, "");
+          case POWER ->
+              slash > 0
+                  ? new Unit(
+                      scale(text.substring(0, slash), "wh")
+                          / HOURS.getOrDefault(
+                              text.substring(slash + 1).toLowerCase(Locale.ROOT),
+                              Double.POSITIVE_INFINITY),
+                      false,
+                      "")
+                  : power > 0 ? new Unit(power, false, "") : new Unit(energy, true, "");
           case ENERGY -> new Unit(energy, false, "");
           case PRICE, PENALTY, PEAK_PRICE ->
               slash < 0
@@ -58,7 +83,12 @@ public record Unit(double factor, boolean perPeriod, String currency) {
                           text.substring(slash + 1), quantity == Quantity.PEAK_PRICE ? "w" : "wh"));
           case PERCENT, EFFICIENCY ->
               new Unit(text.equals("%") || text.equalsIgnoreCase("percent") ? 1 : 0, false, "");
-          case SHARE -> new Unit(0, false, "");
+          case SHARE, NUMBER -> new Unit(0, false, "");
+          case MONEY -> price(text, 1);
+          case TEMPERATURE ->
+              text.matches("(?i)[°º]?F|℉")
+                  ? new Unit(5 / 9.0, false, "", -160 / 9.0)
+                  : new Unit(text.matches("(?i)[°º]?C|℃") ? 1 : 0, false, "");
         };
     if (unit.factor == 0) {
       throw where.refuse(
@@ -67,13 +97,16 @@ public record Unit(double factor, boolean perPeriod, String currency) {
               + Value.quote(typed)
               + " does not fit this field. "
               + switch (quantity) {
-                case POWER -> "Use W, kW or MW, or Wh, kWh or MWh for the energy in each period.";
+                case POWER ->
+                    "Use W, kW or MW, kWh/day, or Wh, kWh or MWh for the energy in each period.";
                 case ENERGY -> "Use Wh, kWh or MWh.";
                 case PRICE, PENALTY ->
                     "Use a currency or its cents per Wh, kWh or MWh, such as EUR/MWh, $/kWh or c/kWh.";
                 case PEAK_PRICE -> "Use a currency or its cents per W, kW or MW, such as $/kW.";
                 case PERCENT, EFFICIENCY -> "Use %.";
-                case SHARE -> "It takes no unit.";
+                case SHARE, NUMBER -> "It takes no unit.";
+                case MONEY -> "Use a currency or its cents, such as EUR, £ or p.";
+                case TEMPERATURE -> "Use °C or °F.";
               });
     }
     return unit;

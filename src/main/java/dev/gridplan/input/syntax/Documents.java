@@ -19,7 +19,28 @@ public final class Documents {
   private static final Charset UTF_32BE = Charset.forName("UTF-32BE");
   private static final Charset UTF_32LE = Charset.forName("UTF-32LE");
 
+  private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+
   private Documents() {}
+
+  /**
+   * A data file's text. Spreadsheets on Windows still write their code page, which changes no
+   * digit.
+   */
+  public static String decodeData(byte[] bytes) {
+    if (isPacked(bytes)) {
+      throw new Refusal("encoding", "", "It is a spreadsheet or an archive. Save it as CSV.");
+    }
+    try {
+      return decode(bytes);
+    } catch (Refusal notUnicode) {
+      return new String(bytes, WINDOWS_1252);
+    }
+  }
+
+  private static boolean isPacked(byte[] bytes) {
+    return starts(bytes, 0x1f, 0x8b) || starts(bytes, 'P', 'K', 3, 4);
+  }
 
   /** The document as a tree. Throws a {@link Refusal} that names the cause if there is none. */
   public static JsonNode parse(byte[] bytes) {
@@ -89,7 +110,7 @@ public final class Documents {
   }
 
   private static String decode(byte[] bytes) {
-    if (starts(bytes, 0x1f, 0x8b) || starts(bytes, 'P', 'K', 3, 4)) {
+    if (isPacked(bytes)) {
       throw new Refusal("encoding", "", "The request is compressed. Unpack it and send the text.");
     }
     Charset charset = charset(bytes);

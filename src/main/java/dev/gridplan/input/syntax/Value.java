@@ -20,6 +20,8 @@ public record Value(JsonNode node, String path) {
   private static final Pattern NUMBER =
       Pattern.compile(
           "([+-]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][+-]?\\d++)?)\\s*+(.*)", Pattern.DOTALL);
+  private static final Pattern CURRENCY_FIRST =
+      Pattern.compile("([+-]?)([A-Z]{0,3}\\p{Sc}) ?([+-]?[\\d.,]++)(.*)");
   private static final Set<String> NO_READING =
       Set.of("unavailable", "unknown", "none", "null", "");
   private static final Set<String> YES = Set.of("true", "on", "yes");
@@ -177,7 +179,12 @@ public record Value(JsonNode node, String path) {
                 .replace('\u202f', ' ')
                 .strip()
             : "";
-    Matcher parts = NUMBER.matcher(text);
+    Matcher money = CURRENCY_FIRST.matcher(text);
+    Matcher parts =
+        NUMBER.matcher(
+            money.matches()
+                ? money.group(1) + money.group(3) + money.group(2) + money.group(4)
+                : text);
     if (!parts.matches()) {
       if (Set.of("nan", "inf", "infinity")
           .contains(
