@@ -12,7 +12,10 @@ import java.util.Optional;
 /** Makes a forecast cover the horizon as its {@code beyond} says, or says how far it reaches. */
 final class Coverage {
   private static final String MEND =
-      " Give a forecast that covers it, shorten the horizon, or set \"beyond\" to \"hold\" or \"repeat_daily\".";
+      " Give a forecast that covers it, shorten the horizon, or set \"beyond\" to \"hold\", \"repeat_daily\" or \"learn\".";
+
+  /** A longer gap in a record is filled from the day before. */
+  private static final double HELD_GAP = 3 * 3600;
 
   private Coverage() {}
 
@@ -23,6 +26,9 @@ final class Coverage {
     if (gap.isEmpty() && beyond.equals("error")) {
       return curve;
     }
+    if (!beyond.equals("error")) {
+      warnIfStale(curve, timeline, context, where);
+    }
     return switch (beyond) {
       case "hold" -> hold(curve, length);
       case "repeat_daily" -> gap.isEmpty() ? curve : repeat(curve, timeline, context, where);
@@ -30,6 +36,74 @@ final class Coverage {
           throw where.refuse(
               "forecast_too_short", describe(curve, gap.orElseThrow(), timeline) + MEND);
     };
+  }
+
+  /** Data that ended days ago comes from a feed that has stopped. */
+  static void warnIfStale(Curve curve, Timeline timeline, Context context, Value where) {
+    if (curve.lastPiece().end() < -2 * Times.DAY) {
+      context.findings.warn(
+          "stale_data",
+          where.path(),
+          "The data ends at "
+              + timeline.iso(curve.lastPiece().end())
+              + ", "
+              + (long) (-curve.lastPiece().end() / Times.DAY)
+              + " days before the horizon starts. Check that its source still updates; for a fixed pattern, use \"daily\".");
+    }
+  }
+
+  /** Warns of the first of these gaps that lies in the horizon. */
+  static void warnOfGaps(List<Curve.Piece> gaps, String filling, Context context, Value where) {
+    Timeline timeline = context.timeline(where);
+    List<Curve.Piece> inside =
+        gaps.stream()
+            .filter(gap -> gap.end() > 0 && gap.start() < timeline.horizon().length())
+            .toList();
+    if (!inside.isEmpty()) {
+      context.findings.warn(
+          "gap_filled",
+          where.path(),
+          "The data has nothing from "
+              + timeline.iso(inside.get(0).start())
+              + " to "
+              + timeline.iso(inside.get(0).end())
+              + (inside.size() > 1 ? ", nor in " + (inside.size() - 1) + " more gaps" : "")
+              + ", so "
+              + filling
+              + ". Add the missing values.");
+    }
+  }
+
+  /** A record with its gaps filled, and a warning. */
+  static Curve filled(Curve record, Context context, Value where) {
+    List<Curve.Piece> whole = new ArrayList<>();
+    List<Curve.Piece> gaps = new ArrayList<>();
+    for (Curve.Piece piece : record.pieces()) {
+      Curve.Piece before = whole.isEmpty() ? piece : whole.get(whole.size() - 1);
+      if (!whole.isEmpty() && before.end() < piece.start()) {
+        gaps.add(Curve.Piece.flat(before.end(), piece.start(), 0));
+        if (piece.start() - before.end() <= HELD_GAP
+            || before.end() - Times.DAY < whole.get(0).start()
+            || before.end() > context.horizon().length()) {
+          whole.add(before.lineTo(piece.start(), before.last()));
+        } else {
+          for (double at = before.end(); at < piece.start(); at += Times.DAY) {
+            List<Curve.Piece> day = new ArrayList<>();
+            new Curve(whole)
+                .copy(at - Times.DAY, Math.min(at, piece.start() - Times.DAY), Times.DAY, day);
+            context.expand(day.size(), where);
+            whole.addAll(day);
+          }
+        }
+      }
+      whole.add(piece);
+    }
+    warnOfGaps(
+        gaps,
+        "the value before stands in, or for a gap of over three hours the day before",
+        context,
+        where);
+    return new Curve(whole);
   }
 
   private static String describe(Curve curve, Curve.Piece gap, Timeline timeline) {

@@ -1,5 +1,6 @@
 package dev.gridplan.input.series;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.gridplan.input.Limits;
 import dev.gridplan.input.Refusal;
 import dev.gridplan.input.field.Context;
@@ -10,6 +11,7 @@ import dev.gridplan.input.syntax.Spelling;
 import dev.gridplan.input.syntax.Value;
 import dev.gridplan.problem.Horizon;
 import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -18,6 +20,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the horizon. */
 public final class HorizonReader {
@@ -29,12 +33,17 @@ public final class HorizonReader {
   private HorizonReader() {}
 
   /** The context in which the rest of the problem is read. */
-  public static Context read(Value value, Findings findings) {
+  public static Context read(Value document, Findings findings) {
+    Value given = document.get("horizon");
+    Value value =
+        given.exists() || !document.node().has("backtest")
+            ? given
+            : new Value(JsonNodeFactory.instance.objectNode(), given.path());
     Context none = new Context(findings, null, true, SeriesReader.FORMS);
-    return findings.attempt(() -> read(new Fields(value, none), findings), none);
+    return findings.attempt(() -> read(new Fields(value, none), document, findings), none);
   }
 
-  private static Context read(Fields fields, Findings findings) {
+  private static Context read(Fields fields, Value document, Findings findings) {
     Optional<ZoneId> zone =
         fields.optional("time_zone", value -> Optional.of(zone(value)), Optional.empty());
     boolean zoneRefused = fields.has("time_zone") && zone.isEmpty();
@@ -44,16 +53,36 @@ public final class HorizonReader {
             value ->
                 Optional.of(Times.read(value, zoneRefused ? ZoneOffset.UTC : zone.orElse(null))),
             Optional.empty());
-    int errors = findings.errors.size();
-    List<Tier> tiers =
-        fields.each(
+    int errors = findings.errorCount();
+    boolean even = Stream.of("end", "hours", "minutes").filter(fields::has).count() > 0;
+    List<Tier> tiers;
+    if (fields.has("periods") || !(even || document.node().has("backtest"))) {
+      if (even) {
+        fields.error(
             "periods",
-            Limits.PERIODS,
-            tier ->
-                new Tier(
-                    tier.required("count", value -> count(value), 0),
-                    tier.required("minutes", HorizonReader::minutes, 1.0)));
-    boolean refused = findings.errors.size() > errors;
+            "conflict",
+            "Give either \"periods\", or \"minutes\" with \"end\" or \"hours\".");
+      }
+      tiers =
+          fields.each(
+              "periods",
+              Limits.PERIODS,
+              tier ->
+                  new Tier(
+                      tier.required("count", value -> count(value), 0),
+                      tier.required("minutes", HorizonReader::minutes, 1.0)));
+    } else {
+      ZoneId known =
+          zone.isPresent() ? zone.get() : start.isPresent() ? start.get().getOffset() : null;
+      boolean whole =
+          (start.isPresent() && fields.has("minutes") && (fields.has("end") || fields.has("hours")))
+              || !document.node().has("backtest");
+      Optional<RecordSpan> span =
+          whole ? Optional.empty() : RecordSpan.of(document.get("elements"), known);
+      start = start.or(() -> span.map(record -> record.start().atOffset(ZoneOffset.UTC)));
+      tiers = even(fields, start, known, span);
+    }
+    boolean refused = findings.errorCount() > errors;
     fields.finish();
     if (refused) {
       throw Refusal.reported();
@@ -73,12 +102,61 @@ public final class HorizonReader {
         tiers.stream()
             .flatMapToDouble(tier -> DoubleStream.generate(tier::minutes).limit(tier.count))
             .toArray();
-    ZoneId clock = zone.or(() -> start.map(OffsetDateTime::getOffset)).orElse(ZoneOffset.UTC);
+    ZoneId clock = zone.orElse(start.map(OffsetDateTime::getOffset).orElse(ZoneOffset.UTC));
+    if (zone.isEmpty() && start.isPresent() && !fields.has("start")) {
+      findings.warn(
+          "no_time_zone",
+          fields.get("time_zone").path(),
+          "Days and times of day are taken in UTC. Set horizon.time_zone, as in \"Europe/Berlin\".");
+    }
     return new Context(
         findings,
         Horizon.ofMinutes(minutes, start.map(OffsetDateTime::toInstant).orElse(null), clock),
         fields.has("start"),
         SeriesReader.FORMS);
+  }
+
+  /**
+   * Periods of one width. A typed length may end in a shorter one; a record is cut to whole
+   * periods.
+   */
+  private static List<Tier> even(
+      Fields fields,
+      Optional<OffsetDateTime> start,
+      @Nullable ZoneId zone,
+      Optional<RecordSpan> span) {
+    double width =
+        fields.has("minutes") || span.isEmpty()
+            ? minutes(fields.get("minutes"))
+            : span.get().minutes();
+    if (fields.has("end") && (fields.has("hours") || start.isEmpty())) {
+      throw fields.get("end").refuse("conflict", "Give \"start\" and \"end\", or \"hours\".");
+    }
+    double total =
+        fields.has("end")
+            ? Duration.between(start.orElseThrow(), Times.read(fields.get("end"), zone)).toMillis()
+                / 60e3
+            : fields.has("hours") || span.isEmpty()
+                ? 60 * fields.get("hours").number()
+                : width
+                    * Math.floor(
+                        (span.get().seconds()
+                                    - Duration.between(span.get().start(), start.orElseThrow())
+                                        .toSeconds())
+                                / 60
+                                / width
+                            + 1e-9);
+    if (total < SHORTEST_MINUTES) {
+      throw fields
+          .get(fields.has("hours") ? "hours" : "end")
+          .refuse("out_of_order", "The horizon ends no later than it starts. Give it a length.");
+    }
+    requireSize(total / width, total, fields.object);
+    int whole = (int) (total / width + 1e-9);
+    double rest = total - whole * width;
+    return rest < SHORTEST_MINUTES
+        ? List.of(new Tier(whole, width))
+        : List.of(new Tier(whole, width), new Tier(1, rest));
   }
 
   public static void requireSize(double periods, double minutes, Value where) {

@@ -9,25 +9,15 @@ import dev.gridplan.input.syntax.Value;
  * Warns of bare numbers that are legal but probably in the wrong unit. Naming the unit silences the
  * warning.
  */
-final class Plausibility {
+public final class Plausibility {
   /** Few sites that are planned like this reach half a megawatt; most homes pass 500 W. */
   private static final double WATTS = 500;
 
   private static final double WATT_HOURS = 2000;
 
-  /** In most currencies a kWh costs under 10 and a MWh over 20. */
-  private static final double PER_MWH = 20;
-
   private Plausibility() {}
 
-  static void check(Value value, Quantity quantity, double[] values, Findings findings) {
-    double most = 0;
-    double sum = 0;
-    for (double number : values) {
-      most = Math.max(most, number);
-      sum += Math.abs(number);
-    }
-    double mean = sum / values.length;
+  static void check(Value value, Quantity quantity, double most, Findings findings) {
     String path = value.path();
     if (quantity == Quantity.POWER && most >= WATTS && bare(value)) {
       // Grid limits of 999 or 1000 are a common way to say "none".
@@ -48,16 +38,6 @@ final class Plausibility {
               + " Wh\" or \""
               + Value.show(most)
               + " kWh\".");
-    } else if (quantity == Quantity.PRICE
-        && mean >= PER_MWH
-        && path.endsWith("port_price")
-        && bare(value)) {
-      findings.warn(
-          "looks_like_per_mwh",
-          path,
-          "Prices of about "
-              + Value.show(Math.rint(mean))
-              + " are read as per kWh, but look like per MWh or cents. If they are, write {\"values\": ..., \"unit\": \"EUR/MWh\"}; if not, a unit such as \"JPY/kWh\" silences this.");
     } else if (quantity == Quantity.PERCENT
         && most > 0
         && (most < 1 || (most == 1 && path.endsWith("max_charge_percentage")))
@@ -76,11 +56,22 @@ final class Plausibility {
     }
   }
 
-  private static boolean bare(Value value) {
+  /** Whether a value names no unit. */
+  public static boolean bare(Value value) {
     JsonNode node = value.node();
     if (node.isTextual()) {
       return value.measured().unit().isEmpty();
     }
-    return node.findValue("unit") == null && node.findValue("entity") == null && !node.has("scale");
+    return node.findValue("unit") == null
+        && node.findValue("entity") == null
+        && node.findValue("response") == null
+        && !node.has("scale")
+        && node.findValuesAsText("csv").stream()
+            .noneMatch(
+                text ->
+                    text.substring(0, Math.min(text.length(), 2000))
+                        .matches("(?is).*(wh|[_(\\[ ]k?w\\b).*"))
+        && node.findValues("value").stream()
+            .noneMatch(typed -> typed.isTextual() && !typed.asText().matches("[-+\\d. ]*"));
   }
 }

@@ -1,6 +1,5 @@
 package dev.gridplan.input.series;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.gridplan.input.Limits;
 import dev.gridplan.input.Refusal;
 import dev.gridplan.input.field.Context;
@@ -8,17 +7,16 @@ import dev.gridplan.input.field.Curve;
 import dev.gridplan.input.field.Fields;
 import dev.gridplan.input.field.NumberForms;
 import dev.gridplan.input.field.Quantity;
-import dev.gridplan.input.field.Timeline;
 import dev.gridplan.input.field.Unit;
-import dev.gridplan.input.homeassistant.StateObject;
-import dev.gridplan.input.syntax.Spelling;
 import dev.gridplan.input.syntax.Value;
-import dev.gridplan.problem.Horizon;
 import dev.gridplan.problem.Series;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** Reads every form of a series, or of a single number, into the quantity's own unit. */
 public final class SeriesReader {
@@ -26,50 +24,62 @@ public final class SeriesReader {
       new NumberForms() {
         @Override
         public double scalar(Value value, Quantity quantity, Context context) {
-          return new SeriesReader(context, quantity).scalar(value);
+          return new SeriesReader(new Numbers(context, quantity, Unit.OWN), false).scalar(value);
         }
 
         @Override
         public Series series(Value value, Quantity quantity, boolean boundaries, Context context) {
-          return new SeriesReader(context, quantity).series(value, boundaries);
+          return new SeriesReader(new Numbers(context, quantity, Unit.OWN), boundaries)
+              .series(value);
         }
       };
-
-  private static final List<String> KEYS = List.of("values", "points", "daily", "sum", "entity");
 
   /** Averages and unit factors can leave a value this far past the end of its range. */
   private static final double ROUNDING = 1e-12;
 
-  private static final int MOST_FAULTS = 5;
+  /** A live reading's difference from the forecast halves in this many seconds. */
+  private static final double HALF_LIFE = 1800;
 
+  private final Numbers numbers;
   private final Context context;
   private final Quantity quantity;
 
-  SeriesReader(Context context, Quantity quantity) {
-    this.context = context;
-    this.quantity = quantity;
+  /** Whether there is a value for each boundary, rather than for each period. */
+  private final boolean boundaries;
+
+  private SeriesReader(Numbers numbers, boolean boundaries) {
+    this.numbers = numbers;
+    this.boundaries = boundaries;
+    context = numbers.context();
+    quantity = numbers.quantity();
+  }
+
+  private int length() {
+    return context.periods() + (boundaries ? 1 : 0);
   }
 
   /** A field that is one number: plain, in quotes, with a unit, or an entity's state. */
-  double scalar(Value value) {
+  private double scalar(Value value) {
     double number = checked(unchecked(value), value, "");
-    Plausibility.check(value, quantity, new double[] {number}, context.findings);
+    Plausibility.check(value, quantity, number, context.findings);
     return number;
   }
 
   private double unchecked(Value value) {
     if (!value.node().isObject()) {
-      return number(value, Unit.OWN, true);
+      return numbers.one(value);
     }
     Fields form = new Fields(value, context);
     double number;
     if (form.has("entity")) {
-      number =
-          entities(form.get("entity")).stream().mapToDouble(entity -> entity.state(quantity)).sum();
+      number = Entities.states(form).stream().mapToDouble(entity -> entity.state(quantity)).sum();
     } else if (form.has("sum")) {
-      number = terms(form).stream().mapToDouble(this::unchecked).sum();
+      number =
+          terms(form).stream()
+              .mapToDouble(new SeriesReader(numbers.in(form), false)::unchecked)
+              .sum();
     } else if (form.has("value")) {
-      number = number(form.get("value"), unit(form, false), false);
+      number = numbers.in(form).asRate(form).bare().convert(numbers.plain(form.get("value")));
     } else {
       throw value.wrongType("one number, {\"value\": 5, \"unit\": \"kW\"} or {\"entity\": {...}}");
     }
@@ -78,23 +88,23 @@ public final class SeriesReader {
     return number;
   }
 
-  /** A field with a value for each period, or for each boundary. */
-  Series series(Value value, boolean boundaries) {
-    double[] values = read(value, boundaries);
-    for (int i = 0; i < values.length; i++) {
-      if (!quantity.allows(values[i])) {
-        boolean listed = value.node().isArray();
-        values[i] =
-            checked(
-                values[i],
-                listed ? value.get(i) : value,
-                listed || values.length == 1
-                    ? ""
-                    : (boundaries ? " at boundary " : " in period ") + i);
-      }
-    }
-    Plausibility.check(value, quantity, values, context.findings);
-    return Series.of(values);
+  private Series series(Value value) {
+    Series read = read(value);
+    boolean listed = value.node().isArray();
+    Series series =
+        read.map(
+            (i, number) ->
+                quantity.allows(number)
+                    ? number
+                    : checked(
+                        number,
+                        listed ? value.get(i) : value,
+                        listed || read.size() == 1
+                            ? ""
+                            : (boundaries ? " at boundary " : " in period ") + i));
+    Plausibility.check(value, quantity, series.max(), context.findings);
+    context.noteOutcomes(series, value);
+    return series;
   }
 
   private double checked(double number, Value where, String when) {
@@ -109,193 +119,106 @@ public final class SeriesReader {
     throw quantity.refuse(number, where.path(), when);
   }
 
-  /** One value if the series is constant. */
-  private double[] read(Value value, boolean boundaries) {
+  private Series read(Value value) {
     if (value.node().isArray()) {
-      return list(value, Unit.OWN, boundaries);
+      return Series.of(numbers.list(value, boundaries));
     }
     if (!value.node().isObject()) {
-      return new double[] {number(value, Unit.OWN, true)};
+      return Series.constant(numbers.one(value));
     }
     Fields form = new Fields(value, context);
-    List<String> named = KEYS.stream().filter(value.node()::has).toList();
-    if (named.size() != 1) {
-      String hint =
-          value.node().has("state")
-              ? " Wrap a Home Assistant state as {\"entity\": {...}}."
-              : named.isEmpty() && !value.keys().isEmpty()
-                  ? Spelling.suggest(value.keys().get(0), KEYS)
-                  : "";
-      throw value.refuse(
-          "wrong_type",
-          "A series object needs exactly one of: " + String.join(", ", KEYS) + "." + hint);
-    }
+    String name = TimedForms.form(value);
     context.expand(context.periods(), value);
-    double[] values =
-        switch (named.get(0)) {
-          case "values" -> values(form, boundaries);
-          case "points" -> points(form, boundaries);
-          case "daily" -> daily(form, boundaries);
-          case "sum" -> sum(form, boundaries);
-          default -> entity(form, boundaries);
+    Series series =
+        switch (name) {
+          case "values" -> values(form);
+          case "daily" -> daily(form);
+          case "sum" ->
+              Outcomes.sum(
+                  new SeriesReader(numbers.in(form), boundaries).each(terms(form)),
+                  length(),
+                  value);
+          case "entity" -> entity(form);
+          case "history" -> learnt(new TimedForms(numbers).history(form.get("history")), 0, value);
+          case "scenarios" ->
+              Outcomes.ofScenarios(
+                  form,
+                  new SeriesReader(numbers.in(form), boundaries)
+                      .certain(form.get("scenarios"), form.get("scenarios").items("series")),
+                  length());
+          case "quantiles" -> quantiles(form);
+          default ->
+              resample(
+                  new TimedForms(numbers).read(name, form),
+                  form,
+                  name.equals("csv") || name.equals("response"));
         };
     double scale = form.optional("scale", Value::number, 1.0);
+    Series scaled = scale == 1 ? series : series.map((i, number) -> number * scale);
+    Series live =
+        form.has("now")
+            ? withNow(
+                scaled,
+                new SeriesReader(
+                        new Numbers(
+                            context,
+                            quantity,
+                            name.equals("entity") || numbers.in(form).bare().perPeriod()
+                                ? Unit.OWN
+                                : numbers.in(form).bare()),
+                        false)
+                    .scalar(form.get("now")))
+            : scaled;
     form.finish();
-    Arrays.setAll(values, i -> values[i] * scale);
-    return values;
+    return live;
   }
 
-  /** A number that may carry its own unit in its text, unless its form has one. */
-  private double number(Value value, Unit unit, boolean mayHaveUnit) {
-    if (quantity == Quantity.SHARE && value.isSwitch()) {
-      return value.flag() ? 1 : 0;
+  /**
+   * The reading replaces the first period, and its difference from the forecast fades. It brings no
+   * sun to the night.
+   */
+  private Series withNow(Series forecast, double now) {
+    Series seconds = context.horizon().seconds();
+    boolean sun = context.elementType().equals("solar") && quantity == Quantity.POWER;
+    double[] values = forecast.toArray(length());
+    double difference = now - values[0];
+    for (int t = 1; t < values.length; t++) {
+      double later =
+          boundaries ? seconds.at(t) : (seconds.at(t) + seconds.at(t + 1) - seconds.at(1)) / 2;
+      double faded = values[t] + difference * Math.pow(0.5, later / HALF_LIFE);
+      values[t] =
+          sun && values[t] == 0 ? 0 : quantity.allows(faded) ? faded : quantity.nearest(faded);
     }
-    if (!mayHaveUnit) {
-      return value.number() * unit.factor();
-    }
-    Value.Measured measured = value.measured();
-    return measured.number()
-        * (measured.unit().isEmpty()
-                ? unit
-                : rate(context.unit(measured.unit(), quantity, value), value))
-            .factor();
+    values[0] = now;
+    return Series.of(values)
+        .withOutcomes(
+            forecast.outcomes().stream()
+                .map(
+                    outcome -> new Series.Outcome(outcome.weight(), withNow(outcome.series(), now)))
+                .toList());
   }
 
-  private Unit unit(Fields form, boolean mayBePerPeriod) {
-    if (!form.has("unit")) {
-      return Unit.OWN;
-    }
-    Value text = form.get("unit");
-    Unit unit = context.unit(text.text(), quantity, text);
-    return mayBePerPeriod ? unit : rate(unit, text);
-  }
-
-  private static Unit rate(Unit unit, Value where) {
-    if (unit.perPeriod()) {
-      throw where.refuse(
-          "wrong_unit",
-          "This field is a power, and there is no telling over what time this energy is taken. Use W, kW or MW; or give energies as \"values\" or as step \"points\".");
-    }
-    return unit;
-  }
-
-  private double[] values(Fields form, boolean boundaries) {
+  private Series values(Fields form) {
     Value list = form.get("values");
+    Numbers own = numbers.in(form);
     return list.node().isArray()
-        ? list(list, unit(form, true), boundaries)
-        : new double[] {number(list, unit(form, false), false)};
+        ? Series.of(own.list(list, boundaries))
+        : Series.constant(own.asRate(form).bare().convert(own.plain(list)));
   }
 
-  private double[] list(Value list, Unit unit, boolean boundaries) {
-    double[] values = new double[list.node().size()];
-    if (list.node().path(0).isObject()) {
-      throw list.get(0)
-          .refuse(
-              "wrong_type",
-              "Expected a number, but found an object. Wrap timestamped values as {\"points\": [...]}, and a tariff as {\"daily\": [...]}.");
-    }
-    int faults = 0;
-    for (int i = 0; i < values.length && faults < MOST_FAULTS; i++) {
-      JsonNode item = list.node().get(i);
-      if (item.isNumber() && Math.abs(item.doubleValue()) < 1e12) {
-        values[i] = item.doubleValue() * unit.factor();
-      } else {
-        Value typed = list.get(i);
-        values[i] =
-            context.findings.attempt(() -> number(typed, unit, unit.equals(Unit.OWN)), Double.NaN);
-        faults += Double.isNaN(values[i]) ? 1 : 0;
-      }
-    }
-    Horizon horizon = context.horizon();
-    int wanted = horizon.periods() + (boundaries ? 1 : 0);
-    if (values.length != wanted) {
-      boolean commas =
-          values.length > wanted + 1
-              && values.length <= 2 * wanted
-              && Arrays.stream(values).allMatch(v -> v == Math.rint(v));
-      throw list.refuse(
-          "wrong_length",
-          "This has "
-              + values.length
-              + " values, but needs "
-              + wanted
-              + ": one for each "
-              + (boundaries ? "boundary of the " + horizon.periods() + " periods" : "period")
-              + ". Give that many, or one number for all."
-              + (commas ? " If the numbers have decimal commas, write points instead." : ""));
-    }
-    if (faults > 0) {
-      throw Refusal.reported();
-    }
-    if (unit.perPeriod()) {
-      Arrays.setAll(values, t -> values[t] / horizon.hours().at(t));
-    }
-    return values;
+  private Series daily(Fields form) {
+    Numbers own = numbers.in(form).asRate(form);
+    boolean offOtherwise =
+        quantity == Quantity.SHARE
+            || (quantity == Quantity.POWER
+                && form.object.path().matches(".*/(usage|demand|gains|forecast)(/sum/\\d+)?"));
+    return Series.of(
+            DailySchedule.read(form, own::one, offOtherwise)
+                .resample(context.horizon(), boundaries))
+        .asSchedule();
   }
 
-  private double[] points(Fields form, boolean boundaries) {
-    Curve.Shape shape = shape(form);
-    Unit unit = unit(form, shape == Curve.Shape.STEP);
-    Timeline timeline = context.timeline(form.object);
-    int errors = context.findings.errors.size();
-    List<Curve.Point> points =
-        form.each(
-            "points",
-            Limits.VALUES,
-            point ->
-                new Curve.Point(
-                    point.required("time", timeline::elapsed, Double.NaN),
-                    Double.NaN,
-                    point.required("value", value -> number(value, Unit.OWN, false), Double.NaN),
-                    point.object));
-    if (context.findings.errors.size() > errors) {
-      throw Refusal.reported();
-    }
-    if (points.size() < (unit.perPeriod() ? 2 : 1)) {
-      throw form.get("points")
-          .refuse(
-              "empty",
-              "There are too few points. Give at least two, each as {\"time\": ..., \"value\": ...}.");
-    }
-    return resample(Curve.through(points, shape).in(unit), form, boundaries);
-  }
-
-  private static Curve.Shape shape(Fields form) {
-    return form.keyword("interpolation", "step", "linear").equals("step")
-        ? Curve.Shape.STEP
-        : Curve.Shape.LINEAR;
-  }
-
-  private double[] resample(Curve curve, Fields form, boolean boundaries) {
-    String beyond = form.keyword("beyond", "error", "hold", "repeat_daily");
-    return Coverage.extend(curve, beyond, context, form.object)
-        .resample(context.horizon(), boundaries);
-  }
-
-  private double[] daily(Fields form, boolean boundaries) {
-    Unit unit = unit(form, false);
-    return DailySchedule.read(form, value -> number(value, unit, !form.has("unit")))
-        .resample(context.horizon(), boundaries);
-  }
-
-  private double[] sum(Fields form, boolean boundaries) {
-    double[] total = new double[context.periods() + (boundaries ? 1 : 0)];
-    boolean refused = false;
-    for (Value term : terms(form)) {
-      context.expand(total.length, term);
-      double[] values = context.findings.attempt(() -> read(term, boundaries), new double[0]);
-      refused |= values.length == 0;
-      for (int i = 0; !refused && i < total.length; i++) {
-        total[i] += values[values.length == 1 ? 0 : i];
-      }
-    }
-    if (refused) {
-      throw Refusal.reported();
-    }
-    return total;
-  }
-
-  private static List<Value> terms(Fields form) {
+  static List<Value> terms(Fields form) {
     List<Value> terms = form.get("sum").items("series");
     if (terms.isEmpty()) {
       throw form.get("sum")
@@ -304,69 +227,114 @@ public final class SeriesReader {
     return terms;
   }
 
-  private List<StateObject> entities(Value given) {
-    List<Value> states = given.node().isArray() ? given.items("state objects") : List.of(given);
-    if (states.isEmpty() || states.size() > Limits.ITEMS) {
-      throw given.refuse(
-          "wrong_length", "Give one state object, or a list of 1 to " + Limits.ITEMS + " of them.");
+  /** Reads them all before it refuses any. */
+  private List<Series> each(List<Value> values) {
+    List<Optional<Series>> read =
+        values.stream()
+            .map(
+                value -> {
+                  context.expand(length(), value);
+                  return context.findings.attempt(
+                      () -> Optional.of(read(value)), Optional.<Series>empty());
+                })
+            .toList();
+    return read.stream().map(series -> series.orElseThrow(Refusal::reported)).toList();
+  }
+
+  private List<Series> certain(Value where, List<Value> values) {
+    if (values.isEmpty() || values.size() > Limits.OUTCOMES) {
+      throw where.refuse("wrong_length", "Give 1 to " + Limits.OUTCOMES + " series here.");
     }
-    return states.stream().map(state -> new StateObject(state, context)).toList();
+    List<Series> all = each(values);
+    if (all.stream().anyMatch(series -> !series.outcomes().isEmpty())) {
+      throw where.refuse(
+          "conflict", "An outcome cannot have outcomes of its own. Give plain series here.");
+    }
+    return all;
+  }
+
+  private Series quantiles(Fields form) {
+    Value given = form.get("quantiles");
+    List<String> keys = given.keys();
+    List<Series> all =
+        new SeriesReader(numbers.in(form), boundaries)
+            .certain(given, keys.stream().map(given::get).toList());
+    NavigableMap<Double, Series> quantiles = new TreeMap<>();
+    for (int k = 0; k < keys.size(); k++) {
+      if (!keys.get(k).matches("[1-9]\\d?(\\.\\d+)?")) {
+        throw given
+            .get(keys.get(k))
+            .refuse(
+                "out_of_range", "Name each quantile by its percent, from 1 to 99, as in \"10\".");
+      }
+      quantiles.put(Double.valueOf(keys.get(k)), all.get(k));
+    }
+    List<Series> rising = List.copyOf(quantiles.values());
+    if (quantiles.firstKey() > 50
+        || quantiles.lastKey() < 50
+        || IntStream.range(1, rising.size())
+            .anyMatch(
+                k ->
+                    IntStream.range(0, length())
+                        .anyMatch(t -> rising.get(k).at(t) < rising.get(k - 1).at(t) - 1e-9))) {
+      throw given.refuse(
+          "out_of_order",
+          "Quantiles must reach the median, and a higher one is never below a lower one. Give, for example, \"10\", \"50\" and \"90\", in rising values.");
+    }
+    return Outcomes.ofQuantiles(quantiles, context.scenarios(), length());
+  }
+
+  private Series entity(Fields form) {
+    Entities entities = new Entities(form, quantity);
+    double constant = entities.constant();
+    TimedForms.shape(form);
+    if (!entities.hasForecast()) {
+      // A plain number covers any horizon, so this is only checked.
+      beyond(form);
+      return Series.constant(constant);
+    }
+    IntFunction<Series> at =
+        percentile ->
+            resample(entities.curve(percentile), form, false).map((i, number) -> number + constant);
+    return entities.hasQuantiles()
+        ? Outcomes.ofQuantiles(
+            new TreeMap<>(Map.of(10.0, at.apply(10), 50.0, at.apply(50), 90.0, at.apply(90))),
+            context.scenarios(),
+            length())
+        : at.apply(50);
+  }
+
+  private static String beyond(Fields form) {
+    return form.keyword("beyond", "error", "hold", "repeat_daily", "learn");
   }
 
   /**
-   * Forecasts add up where they overlap and join where they do not; plain numbers add to every
-   * period.
+   * A {@code record} has its gaps filled; in a forecast they are an error, unless {@code beyond}
+   * says otherwise.
    */
-  private double[] entity(Fields form, boolean boundaries) {
-    List<StateObject> entities = entities(form.get("entity"));
-    List<Curve> curves = new ArrayList<>();
-    List<Curve> present = new ArrayList<>();
-    double constant = 0;
-    for (StateObject entity : entities) {
-      Optional<StateObject.Forecast> forecast = entity.forecast();
-      Optional<StateObject.Forecast> interval =
-          forecast.isEmpty() && entities.size() > 1 ? entity.presentInterval() : Optional.empty();
-      forecast.ifPresent(found -> curves.add(curve(entity, found, form)));
-      interval.ifPresent(found -> present.add(curve(entity, found, form)));
-      constant += forecast.isEmpty() && interval.isEmpty() ? entity.state(quantity) : 0;
+  private Series resample(Curve given, Fields form, boolean record) {
+    String beyond = beyond(form);
+    Coverage.warnOfGaps(given.holes(), "the points around it are bridged", context, form.object);
+    Curve curve = record ? Coverage.filled(given, context, form.object) : given;
+    if (beyond.equals("learn")
+        && curve.lastPiece().end() < context.horizon().length() - Curve.INSTANT) {
+      return learnt(curve, Math.max(0, curve.lastPiece().end()), form.object);
     }
-    // A present interval fills the time before the forecasts, and is never counted on top of them.
-    double forecastStart =
-        curves.stream()
-            .mapToDouble(curve -> curve.firstPiece().start())
-            .min()
-            .orElse(Double.POSITIVE_INFINITY);
-    present.stream()
-        .filter(curve -> curve.firstPiece().start() < forecastStart)
-        .forEach(
-            curve -> {
-              Curve.Piece now = curve.firstPiece();
-              curves.add(
-                  new Curve(
-                      List.of(
-                          Curve.Piece.flat(
-                              now.start(), Math.min(now.end(), forecastStart), now.first()))));
-            });
-    if (curves.isEmpty()) {
-      // A plain number covers any horizon, so these are only checked.
-      shape(form);
-      form.keyword("beyond", "error", "hold", "repeat_daily");
-      return new double[] {constant};
-    }
-    double[] values = resample(Curve.sum(curves), form, boundaries);
-    for (int i = 0; i < values.length; i++) {
-      values[i] += constant;
-    }
-    return values;
+    return Series.of(
+        Coverage.extend(curve, beyond.equals("learn") ? "error" : beyond, context, form.object)
+            .resample(context.horizon(), boundaries));
   }
 
-  private Curve curve(StateObject entity, StateObject.Forecast forecast, Fields form) {
-    Curve.Shape shape = form.has("interpolation") ? shape(form) : forecast.shape();
-    Unit unit = entity.unit(forecast.unit(), quantity);
-    return Curve.through(forecast.points(), shape)
-        .in(
-            shape == Curve.Shape.STEP && forecast.points().size() > 1
-                ? unit
-                : rate(unit, entity.value));
+  private Series learnt(Curve past, double from, Value where) {
+    List<Series> all =
+        Learning.extend(past, from, quantity, context, where).stream()
+            .map(
+                curve ->
+                    Series.of(
+                            Coverage.extend(curve, "error", context, where)
+                                .resample(context.horizon(), boundaries))
+                        .map((i, number) -> quantity.nearest(number)))
+            .toList();
+    return Outcomes.withEqual(all.get(0), all.subList(1, all.size()));
   }
 }
