@@ -36,7 +36,8 @@ class ArchitectureTest {
           problem   |
           result    |
           solver    | org.ojalgo..
-          input     | problem com.fasterxml.jackson.. org.snakeyaml..
+          input     | problem forecast com.fasterxml.jackson.. org.snakeyaml.. org.apache.commons.csv..
+          forecast  | org.ojalgo..
           network   | solver
           device    | problem network solver
           report    | problem result device network solver

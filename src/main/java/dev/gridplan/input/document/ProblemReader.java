@@ -17,6 +17,7 @@ import dev.gridplan.problem.Element;
 import dev.gridplan.problem.Options;
 import dev.gridplan.problem.Policy;
 import dev.gridplan.problem.Problem;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -25,6 +26,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -65,13 +67,61 @@ final class ProblemReader {
         current.errors.add(0, refusal.fault());
       }
     }
-    List<Fault> errors = located(imported.errors, findings.errors, prefix, locate);
+    List<Fault> errors = located(imported.errors, named(findings.errors), prefix, locate);
     return new Reading(
         id,
         errors.isEmpty() ? problem : null,
-        located(imported.warnings, findings.warnings, prefix, locate),
+        located(imported.warnings, named(findings.warnings), prefix, locate),
         errors,
         locate);
+  }
+
+  /** A path says where a fault is, but people look for a name. */
+  private List<Fault> named(List<Fault> faults) {
+    return faults.stream()
+        .map(
+            fault ->
+                paths.entrySet().stream()
+                    .filter(
+                        element ->
+                            (fault.path() + "/").startsWith(element.getValue() + "/")
+                                && !element.getValue().equals("/elements"))
+                    .map(element -> Value.quote(element.getKey()))
+                    .filter(name -> !fault.message().startsWith(name))
+                    .findFirst()
+                    .map(
+                        name ->
+                            new Fault(
+                                fault.code(), fault.path(), "In " + name + ": " + fault.message()))
+                    .orElse(fault))
+        .toList();
+  }
+
+  /**
+   * The name of the site's only balance point, which need not be listed; empty if it has several.
+   */
+  private static String onlyBus(Value elements) {
+    List<Value> all = elements.node().isArray() ? elements.items("") : List.of();
+    List<Value> points =
+        all.stream()
+            .filter(
+                element ->
+                    Set.of("node", "inverter", "battery_section")
+                        .contains(element.get("type").keyword()))
+            .toList();
+    if (!points.isEmpty()) {
+      return points.size() == 1 && points.get(0).get("type").keyword().equals("node")
+          ? points.get(0).get("name").node().asText()
+          : "";
+    }
+    Set<String> taken =
+        all.stream()
+            .map(element -> element.get("name").node().asText())
+            .collect(Collectors.toSet());
+    return Stream.iterate("home", name -> name + " bus")
+        .filter(name -> !taken.contains(name))
+        .findFirst()
+        .orElseThrow();
   }
 
   private static List<Fault> located(
@@ -104,12 +154,29 @@ final class ProblemReader {
               .attempt(() -> Optional.of(label(label)), Optional.<Reading.Label>empty())
               .orElse(null);
     }
-    Context context = HorizonReader.read(document.get("horizon"), findings);
+    Context context = HorizonReader.read(document, findings);
+    context.describeSite(
+        onlyBus(document.get("elements")),
+        Math.max(
+            0,
+            Math.min(
+                Limits.OUTCOMES,
+                document.node().has("backtest")
+                    ? 0
+                    : document.node().at("/options/scenarios").asInt())));
     Fields fields = new Fields(document, context);
     header(fields);
     fields.has("horizon");
     requireSize((long) context.periods() * fields.get("elements").node().size(), "/elements");
-    List<Element> elements = fields.each("elements", Limits.ELEMENTS, this::element);
+    List<Element> elements =
+        new ArrayList<>(fields.each("elements", Limits.ELEMENTS, this::element));
+    if (!paths.containsKey(context.onlyBus())
+        && elements.stream().anyMatch(element -> element.links().containsValue(context.onlyBus()))
+        && !context.onlyBus().isEmpty()) {
+      elements.add(0, new Element.Node(context.onlyBus()));
+      paths.put(context.onlyBus(), "/elements");
+    }
+    context.beginElement("");
     if (fields.get("elements").node().isArray() && fields.get("elements").node().isEmpty()) {
       fields.error(
           "elements", "empty", "A site needs elements. Start with a node, a grid and a load.");
@@ -129,6 +196,9 @@ final class ProblemReader {
     fields.finish();
     Problem problem = new Problem(context.horizon(), named, policies, options, paths);
     requireSize(problem.size(), "/policies");
+    if (findings.errors.isEmpty()) {
+      new Slips(problem, document, findings).check();
+    }
     return problem;
   }
 

@@ -1,6 +1,7 @@
 package dev.gridplan.input.document;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.gridplan.input.Fault;
 import dev.gridplan.input.Limits;
 import dev.gridplan.input.Refusal;
@@ -8,6 +9,7 @@ import dev.gridplan.input.field.Context;
 import dev.gridplan.input.field.Fields;
 import dev.gridplan.input.field.Findings;
 import dev.gridplan.input.haeo.HaeoImport;
+import dev.gridplan.input.series.HorizonReader;
 import dev.gridplan.input.series.SeriesReader;
 import dev.gridplan.input.syntax.Value;
 import java.util.List;
@@ -58,6 +60,18 @@ public final class Request {
 
   private static double size(Value problem) {
     double periods = 0;
+    JsonNode horizon = problem.node().path("horizon");
+    if (horizon.has("minutes")) {
+      try {
+        periods =
+            HorizonReader.read(
+                    new Value(JsonNodeFactory.instance.objectNode().set("horizon", horizon), ""),
+                    new Findings())
+                .periods();
+      } catch (Refusal failsAlone) {
+        return 0;
+      }
+    }
     for (JsonNode tier : problem.node().path("horizon").path("periods")) {
       periods += tier.path("count").asDouble();
     }

@@ -23,7 +23,7 @@ final class BatteryReader {
   }
 
   Element read(String name, boolean car) {
-    String connection = fields.name("connection");
+    String connection = fields.connection();
     Series capacity = fields.levels("capacity", Quantity.ENERGY);
     double initial = fields.number("initial_charge_percentage", Quantity.PERCENT);
     Element.Bands bands = bands();

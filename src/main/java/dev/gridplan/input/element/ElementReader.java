@@ -22,25 +22,26 @@ public final class ElementReader {
     ElementType type =
         ElementType.valueOf(fields.get("type").oneOf(TYPES).toUpperCase(Locale.ROOT));
     String name = fields.name("name");
+    fields.context.beginElement(type.label());
     return switch (type) {
       case GRID -> grid(name, fields);
       case SOLAR ->
           new Element.Solar(
               name,
-              fields.name("connection"),
+              fields.connection(),
               fields.series("forecast", Quantity.POWER),
               fields.flag("curtailment", true),
               fields.price("production_cost"));
       case LOAD ->
           new Element.Load(
               name,
-              fields.name("connection"),
+              fields.connection(),
               fields.series("forecast", Quantity.POWER),
               fields.has("shed_cost") ? fields.series("shed_cost", Quantity.PRICE) : null);
       case INVERTER ->
           new Element.Inverter(
               name,
-              fields.name("connection"),
+              fields.connection(),
               fields.limit("max_power_dc_to_ac"),
               fields.limit("max_power_ac_to_dc"),
               fields.efficiency("efficiency_dc_to_ac"),
@@ -62,7 +63,7 @@ public final class ElementReader {
   private static Element grid(String name, Fields fields) {
     return new Element.Grid(
         name,
-        fields.name("connection"),
+        fields.connection(),
         fields.series("import_price", Quantity.PRICE),
         fields.price("export_price"),
         fields.limit("import_limit"),

@@ -21,7 +21,7 @@ final class FlexibleReader {
     Element.DeferrableLoad load =
         new Element.DeferrableLoad(
             name,
-            fields.name("connection"),
+            fields.connection(),
             fields.number("energy", Quantity.ENERGY),
             fields.series("max_power", Quantity.POWER),
             fields.number("min_power", Quantity.POWER, 0),
@@ -32,7 +32,7 @@ final class FlexibleReader {
   }
 
   static Element appliance(String name, Fields fields) {
-    String connection = fields.name("connection");
+    String connection = fields.connection();
     List<Element.Step> profile =
         fields.each(
             "profile",
