@@ -37,6 +37,12 @@ public sealed interface Element {
     T deferrable(DeferrableLoad load);
 
     T appliance(Appliance appliance);
+
+    T generator(Generator generator);
+
+    T heatStore(HeatStore store);
+
+    T heatPump(HeatPump pump);
   }
 
   /** The balance points that the element joins, by the field that names each. */
@@ -78,7 +84,7 @@ public sealed interface Element {
       Series exportPrice,
       Series importLimit,
       Series exportLimit,
-      List<DemandCharge> demandCharges)
+      Tariff tariff)
       implements Attached {
     @Override
     public ElementType type() {
@@ -90,9 +96,6 @@ public sealed interface Element {
       return visitor.grid(this);
     }
   }
-
-  /** A price per kW on the highest import inside a window, above the peak so far. */
-  record DemandCharge(double price, Series window, double peakSoFar) {}
 
   /** A source with a forecast. */
   record Solar(
@@ -154,7 +157,8 @@ public sealed interface Element {
       Terminals terminals,
       Costs costs,
       Series usage,
-      List<Target> targets)
+      List<Target> targets,
+      Hardware hardware)
       implements Attached {
     @Override
     public ElementType type() {
@@ -257,7 +261,8 @@ public sealed interface Element {
       Series maxPower,
       double minPower,
       Window window,
-      @Nullable Double shortfallCost)
+      @Nullable Double shortfallCost,
+      RunRules rules)
       implements Attached {
     @Override
     public ElementType type() {
@@ -313,6 +318,114 @@ public sealed interface Element {
         begins = ends;
       }
       return kwh;
+    }
+  }
+
+  /** A source that burns fuel, at a cost per kWh and per hour. */
+  record Generator(
+      String name,
+      String connection,
+      Series maxPower,
+      double minPower,
+      Series fuelCost,
+      double runningCost,
+      RunRules rules)
+      implements Attached {
+    @Override
+    public ElementType type() {
+      return ElementType.GENERATOR;
+    }
+
+    @Override
+    public <T> T accept(Visitor<T> visitor) {
+      return visitor.generator(this);
+    }
+  }
+
+  /**
+   * A tank or a building, with its capacity in kWh/K and its loss in kW/K.
+   *
+   * @param discomfortCost for each kelvin and hour outside the bounds
+   */
+  record HeatStore(
+      String name,
+      double capacity,
+      double initial,
+      Series min,
+      Series max,
+      double loss,
+      Series ambient,
+      Series demand,
+      Series gains,
+      double discomfortCost,
+      double salvageValue)
+      implements Element {
+    @Override
+    public ElementType type() {
+      return ElementType.HEAT_STORE;
+    }
+
+    @Override
+    public <T> T accept(Visitor<T> visitor) {
+      return visitor.heatStore(this);
+    }
+
+    /** a = exp(−loss · Δt / capacity). */
+    public double retention(double hours) {
+      return Math.exp(-loss * hours / capacity);
+    }
+
+    /** The share of the heat given during a period that is still there at its end. */
+    public double kept(double hours) {
+      double x = loss * hours / capacity;
+      return x == 0 ? 1 : -Math.expm1(-x) / x;
+    }
+
+    /** The temperature at the end of period t, with so many kW of heat from the pumps. */
+    public double next(double temperature, int t, double hours, double heat) {
+      return retention(hours) * temperature
+          + (1 - retention(hours)) * ambient.at(t)
+          + kept(hours) * (heat + gains.at(t) - demand.at(t)) * hours / capacity;
+    }
+
+    /** The kelvin by which a temperature is outside the bounds. */
+    public double discomfort(double temperature, int boundary) {
+      return Math.max(0, Math.max(min.at(boundary) - temperature, temperature - max.at(boundary)));
+    }
+  }
+
+  /**
+   * A heat pump, an immersion heater or an air conditioner. Its stores share its electric power.
+   */
+  record HeatPump(
+      String name,
+      String connection,
+      Series maxPower,
+      double minPower,
+      List<Heats> heats,
+      RunRules rules)
+      implements Attached {
+    @Override
+    public ElementType type() {
+      return ElementType.HEAT_PUMP;
+    }
+
+    @Override
+    public <T> T accept(Visitor<T> visitor) {
+      return visitor.heatPump(this);
+    }
+  }
+
+  /** One store that a pump heats or cools. */
+  record Heats(String store, Series cop, boolean cools) {
+    /** The kWh of heat that the store gains for each one of electricity. */
+    public double gain(int t) {
+      return cools ? -cop.at(t) : cop.at(t);
+    }
+
+    /** Its series in a result. */
+    public String series() {
+      return (cools ? "cooling_" : "heating_") + store;
     }
   }
 

@@ -14,7 +14,10 @@ public enum ElementType {
   CONNECTION(false, false),
   EV(true, true),
   DEFERRABLE_LOAD(false, true),
-  APPLIANCE(false, true);
+  APPLIANCE(false, true),
+  GENERATOR(true, false),
+  HEAT_STORE(false, false),
+  HEAT_PUMP(false, true);
 
   private final boolean origin;
   private final boolean destination;

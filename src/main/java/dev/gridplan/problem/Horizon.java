@@ -1,9 +1,11 @@
 package dev.gridplan.problem;
 
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoField;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -83,5 +85,36 @@ public record Horizon(
     long millis = start.toEpochMilli() + Math.round(elapsed * 1000);
     return millis / 1000.0
         + zone.getRules().getOffset(Instant.ofEpochMilli(millis)).getTotalSeconds();
+  }
+
+  /** The local day of a moment, counted from 1970. */
+  public long day(double elapsed) {
+    return (long) Math.floor((wallClock(elapsed) + 5e-4) / 86_400);
+  }
+
+  /** The local month of a moment, counted from year 0. */
+  public long month(double elapsed) {
+    return LocalDate.ofEpochDay(day(elapsed)).getLong(ChronoField.PROLEPTIC_MONTH);
+  }
+
+  /** When the interval of the clock that holds a moment ends. Intervals divide the day. */
+  public double endOfInterval(double elapsed, double minutes) {
+    double length = 60 * minutes;
+    double wall = wallClock(elapsed);
+    double left = (Math.floor((wall + 5e-4) / length) + 1) * length - wall;
+    // One of over an hour is shorter or longer when the clocks change inside it.
+    double change = length > 3600 ? wallClock(elapsed + left) - wall - left : 0;
+    return Math.rint((elapsed + (change < left ? left - change : left)) * 1000) / 1000;
+  }
+
+  /** The periods from one boundary to another, as a horizon of their own. */
+  public Horizon slice(int from, int to) {
+    double first = seconds.at(from);
+    return new Horizon(
+        to - from,
+        hours.slice(from, to),
+        seconds.slice(from, to + 1).map((b, elapsed) -> elapsed - first),
+        start == null ? null : start.plusMillis(Math.round(first * 1000)),
+        zone);
   }
 }

@@ -62,6 +62,10 @@ public record Options(
             "charge_capacity_slack",
             "unmet_demand",
             "absorbed_excess",
-            "run_share");
+            "run_share",
+            "temperature",
+            "min_temperature",
+            "max_temperature",
+            "heat");
   }
 }

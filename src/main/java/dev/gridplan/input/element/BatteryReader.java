@@ -6,12 +6,17 @@ import dev.gridplan.input.field.Fields;
 import dev.gridplan.input.field.Quantity;
 import dev.gridplan.input.field.Timeline;
 import dev.gridplan.input.field.Times;
+import dev.gridplan.input.series.Plausibility;
 import dev.gridplan.input.syntax.Value;
 import dev.gridplan.problem.Element;
+import dev.gridplan.problem.Hardware;
 import dev.gridplan.problem.Horizon;
 import dev.gridplan.problem.Series;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a battery or a car. */
@@ -25,8 +30,18 @@ final class BatteryReader {
   Element read(String name, boolean car) {
     String connection = fields.connection();
     Series capacity = fields.levels("capacity", Quantity.ENERGY);
-    double initial = fields.number("initial_charge_percentage", Quantity.PERCENT);
+    boolean cyclic = fields.flag("cyclic", false);
+    double given = cyclic ? 0 : fields.number("initial_charge_percentage", Quantity.PERCENT);
     Element.Bands bands = bands();
+    double initial = cyclic ? bands.floor().at(0) : given;
+    Stream.of("initial_charge_percentage", "salvage_value")
+        .filter(key -> fields.has(key) && cyclic)
+        .forEach(
+            key ->
+                fields.error(
+                    key,
+                    "conflict",
+                    "A cyclic battery ends as it starts, at a level that the plan chooses. Remove this field, or cyclic."));
     warnOfStart(initial, bands);
     return new Element.Battery(
         name,
@@ -38,7 +53,57 @@ final class BatteryReader {
         terminals(car),
         costs(car),
         fields.series("usage", Quantity.POWER, Series.ZERO),
-        fields.eachIfAny("targets", BatteryReader::target));
+        fields.eachIfAny("targets", BatteryReader::target),
+        hardware(cyclic));
+  }
+
+  private Hardware hardware(boolean cyclic) {
+    Hardware hardware =
+        new Hardware(
+            taper("charge_taper"),
+            taper("discharge_taper"),
+            fields.number("min_discharge_power", Quantity.POWER, 0),
+            fields.optional("self_discharge", BatteryReader::percentAnHour, 0.0),
+            fields.number("standby_power", Quantity.POWER, 0),
+            cyclic);
+    if (hardware.standby() >= 5 && Plausibility.bare(fields.get("standby_power"))) {
+      fields.warn(
+          "standby_power",
+          "looks_like_watts",
+          "This is read as kW, but looks like watts. Name the unit, as in \"36 W\".");
+    }
+    return hardware;
+  }
+
+  private static double percentAnHour(Value value) {
+    double percent =
+        value.measured().unit().matches("%(/h)?") ? value.measured().number() : value.number();
+    if (percent < 0 || percent >= 100) {
+      throw value.refuse("out_of_range", "Give the percent lost in an hour, from 0 to under 100.");
+    }
+    return percent;
+  }
+
+  private Hardware.Taper taper(String key) {
+    List<Hardware.Taper.Point> points =
+        fields
+            .eachIfAny(
+                key,
+                point ->
+                    new Hardware.Taper.Point(
+                        point.number("percentage", Quantity.PERCENT),
+                        point.number("power", Quantity.POWER)))
+            .stream()
+            .sorted(Comparator.comparingDouble(Hardware.Taper.Point::percentage))
+            .toList();
+    if (IntStream.range(1, points.size())
+        .anyMatch(k -> points.get(k).percentage() == points.get(k - 1).percentage())) {
+      fields.error(
+          key,
+          "conflict",
+          "Two points have the same percentage. For a step, set them a little apart, as 90 and 90.1.");
+    }
+    return new Hardware.Taper(points);
   }
 
   private Element.Bands bands() {
@@ -130,6 +195,11 @@ final class BatteryReader {
         terminals.minCharge(),
         "max_charge_power",
         terminals.maxCharge());
+    if (fields.has("min_discharge_power")) {
+      double least = fields.number("min_discharge_power", Quantity.POWER);
+      FlexibleReader.requireMinimumFits(
+          fields, "min_discharge_power", least, "max_discharge_power", terminals.maxDischarge());
+    }
     return terminals;
   }
 

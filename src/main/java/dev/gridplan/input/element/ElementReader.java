@@ -5,11 +5,9 @@ import dev.gridplan.input.field.Quantity;
 import dev.gridplan.input.syntax.Value;
 import dev.gridplan.problem.Element;
 import dev.gridplan.problem.ElementType;
-import dev.gridplan.problem.Series;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
 
 /** Reads one element, by its type. */
 public final class ElementReader {
@@ -56,6 +54,9 @@ public final class ElementReader {
               fields.eachIfAny("segments", SegmentReader::read));
       case DEFERRABLE_LOAD -> FlexibleReader.deferrable(name, fields);
       case APPLIANCE -> FlexibleReader.appliance(name, fields);
+      case GENERATOR -> FlexibleReader.generator(name, fields);
+      case HEAT_STORE -> HeatReader.store(name, fields);
+      case HEAT_PUMP -> HeatReader.pump(name, fields);
       case NODE -> new Element.Node(name);
     };
   }
@@ -68,23 +69,7 @@ public final class ElementReader {
         fields.price("export_price"),
         fields.limit("import_limit"),
         fields.limit("export_limit"),
-        fields.eachIfAny("demand_charges", ElementReader::demandCharge));
-  }
-
-  private static Element.DemandCharge demandCharge(Fields fields) {
-    double price = fields.number("price", Quantity.PEAK_PRICE);
-    Series window = fields.series("window", Quantity.SHARE, Series.ONE);
-    // A schedule may cover part of a period, which then counts as inside. A typed 0.5 has no such
-    // meaning.
-    if (!fields.get("window").node().isObject()
-        && IntStream.range(0, fields.context.periods())
-            .anyMatch(t -> window.at(t) > 0 && window.at(t) < 1)) {
-      fields.error(
-          "window",
-          "out_of_range",
-          "A window is 1 in the periods that count towards the peak and 0 in the others. Give only 0 or 1.");
-    }
-    return new Element.DemandCharge(price, window, fields.number("peak_so_far", Quantity.POWER, 0));
+        TariffReader.read(fields));
   }
 
   private static Element section(String name, Fields fields) {

@@ -10,10 +10,11 @@ import dev.gridplan.input.field.Times;
 import dev.gridplan.input.series.HorizonReader;
 import dev.gridplan.input.syntax.Value;
 import dev.gridplan.problem.Element;
+import dev.gridplan.problem.RunRules;
 import dev.gridplan.problem.Series;
 import java.util.List;
 
-/** Reads deferrable loads and appliances. */
+/** Reads deferrable loads, appliances and generators. */
 final class FlexibleReader {
   private FlexibleReader() {}
 
@@ -26,9 +27,55 @@ final class FlexibleReader {
             fields.series("max_power", Quantity.POWER),
             fields.number("min_power", Quantity.POWER, 0),
             window(fields),
-            fields.numberOrNull("shortfall_cost", Quantity.PENALTY));
+            fields.numberOrNull("shortfall_cost", Quantity.PENALTY),
+            rules(fields));
     requireMinimumFits(fields, "min_power", load.minPower(), "max_power", load.maxPower());
     return load;
+  }
+
+  static Element generator(String name, Fields fields) {
+    Element.Generator generator =
+        new Element.Generator(
+            name,
+            fields.connection(),
+            fields.series("max_power", Quantity.POWER),
+            fields.number("min_power", Quantity.POWER, 0),
+            fields.series("fuel_cost", Quantity.PRICE),
+            fields.number("running_cost", Quantity.MONEY, 0),
+            rules(fields));
+    requireMinimumFits(
+        fields, "min_power", generator.minPower(), "max_power", generator.maxPower());
+    return generator;
+  }
+
+  /** With no present state, it has been off for long. */
+  static RunRules rules(Fields fields) {
+    boolean on = fields.has("on_for_minutes");
+    RunRules rules =
+        new RunRules(
+            fields.number("min_run_minutes", Quantity.NUMBER, 0),
+            fields.number("min_off_minutes", Quantity.NUMBER, 0),
+            fields.optional(
+                "max_starts", value -> value.whole(0, RunRules.UNLIMITED), RunRules.UNLIMITED),
+            fields.number("start_cost", Quantity.MONEY, 0),
+            on,
+            fields.number(
+                on ? "on_for_minutes" : "off_for_minutes",
+                Quantity.NUMBER,
+                Double.POSITIVE_INFINITY));
+    if (fields.has("off_for_minutes") && on) {
+      fields.error(
+          "off_for_minutes",
+          "conflict",
+          "It is either on or off. Give on_for_minutes or off_for_minutes.");
+    }
+    if (rules.any() && fields.number("min_power", Quantity.POWER, 0) == 0) {
+      fields.error(
+          "min_power",
+          "missing_field",
+          "Run rules need to tell on from off. Add a min_power above 0.");
+    }
+    return rules;
   }
 
   static Element appliance(String name, Fields fields) {

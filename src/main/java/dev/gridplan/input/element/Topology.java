@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Checks that the elements' references hold, and that they form one network. */
 public final class Topology {
@@ -46,11 +47,15 @@ public final class Topology {
       }
       if (element instanceof Element.Connection connection) {
         checkSegments(connection);
+      } else if (element instanceof Element.HeatPump pump) {
+        linked &= checkStores(pump);
       }
     }
     if (linked && !elements.isEmpty()) {
       checkOnePiece();
-      if (elements.stream().noneMatch(Element.Grid.class::isInstance)) {
+      if (elements.stream()
+          .noneMatch(
+              element -> element instanceof Element.Grid || element instanceof Element.Generator)) {
         findings.warn(
             "no_grid",
             "/elements",
@@ -89,6 +94,32 @@ public final class Topology {
     return true;
   }
 
+  private boolean checkStores(Element.HeatPump pump) {
+    List<String> stores =
+        elements.stream().filter(Element.HeatStore.class::isInstance).map(Element::name).toList();
+    boolean known = true;
+    for (int k = 0; k < pump.heats().size(); k++) {
+      String store = pump.heats().get(k).store();
+      known &= stores.contains(store);
+      if (!stores.contains(store) && !store.isEmpty() && !unread.contains(store)) {
+        findings.error(
+            "unknown_name",
+            paths.get(pump.name()) + "/heats/" + k + "/store",
+            Names.unknown(store, stores, "a heat store"));
+      }
+    }
+    return known;
+  }
+
+  private static List<String> joined(Element element) {
+    return Stream.concat(
+            element.links().values().stream(),
+            element instanceof Element.HeatPump pump
+                ? pump.heats().stream().map(Element.Heats::store)
+                : Stream.empty())
+        .toList();
+  }
+
   private void checkSegments(Element.Connection connection) {
     Element source = byName.get(connection.source());
     Element target = byName.get(connection.target());
@@ -122,7 +153,7 @@ public final class Topology {
   private void checkOnePiece() {
     Map<String, List<String>> neighbours = new HashMap<>();
     for (Element element : elements) {
-      for (String other : element.links().values()) {
+      for (String other : joined(element)) {
         neighbours.computeIfAbsent(element.name(), name -> new ArrayList<>()).add(other);
         neighbours.computeIfAbsent(other, name -> new ArrayList<>()).add(element.name());
       }
@@ -155,7 +186,9 @@ public final class Topology {
               + (stray.size() == 1 ? " is" : " are")
               + " not joined to the part of the network that holds "
               + Value.quote(pieces.get(0).get(0))
-              + ". Add a connection between them, or remove the stray part.");
+              + (byName.get(stray.get(0)) instanceof Element.HeatStore
+                  ? ". List it in a heat pump's heats, or remove it."
+                  : ". Add a connection between them, or remove the stray part."));
     }
   }
 }

@@ -161,6 +161,21 @@ public final class Fields {
     return has(key) ? each(key, Limits.ITEMS, read) : List.of();
   }
 
+  /** One number of a list. */
+  public double scalar(Value value, Quantity quantity) {
+    return context.forms.scalar(value, quantity, context);
+  }
+
+  /** Refuses a field that means nothing without another. */
+  public void needs(String key, String other) {
+    if (has(key) && !has(other)) {
+      error(
+          key,
+          "missing_field",
+          key + " has no effect without " + other + ". Add that, or remove this.");
+    }
+  }
+
   public void error(String key, String code, String message) {
     context.findings.error(code, object.get(key).path(), message);
   }
