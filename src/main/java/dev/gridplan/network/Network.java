@@ -23,6 +23,7 @@ public final class Network {
   final List<Route> routes = new ArrayList<>();
   private final List<SectionBalance> balances = new ArrayList<>();
   private final boolean exclusiveFlows;
+  private boolean overpays;
   private final List<Runnable> deferred = new ArrayList<>();
   private final Map<String, Integer> ranks = new HashMap<>();
 
@@ -110,6 +111,31 @@ public final class Network {
     switchOn(new Switch(owner, field, rule));
   }
 
+  /** Σ terms ≤ limit: a row with its slack, to which the caller adds the terms. */
+  public int atMost(int period, double limit) {
+    int row = builder.addRow(period, limit);
+    builder.put(
+        row, builder.addColumn(Math.min(period, periods - 1), 0, Double.POSITIVE_INFINITY, 0), 1);
+    return row;
+  }
+
+  /**
+   * Says that a plan whose search was stopped may pay for a step or an hour that it does not use.
+   */
+  public void mayOverpay() {
+    overpays = true;
+  }
+
+  public boolean overpays() {
+    return overpays;
+  }
+
+  /** Names the columns and rows from here on. */
+  public void name(String name) {
+    nameColumns(name);
+    nameRows(name);
+  }
+
   /** Writes a constraint once every flow is known. */
   public void defer(Runnable constraint) {
     deferred.add(constraint);
@@ -180,5 +206,9 @@ public final class Network {
       builder.addRow(t, 0);
     }
     return first;
+  }
+
+  public boolean isSized(String owner) {
+    return false;
   }
 }

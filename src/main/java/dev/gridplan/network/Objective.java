@@ -39,6 +39,8 @@ public record Objective(Goal goal, int periods, double weight) {
           switch (role) {
             case IMPORT -> 1;
             case EXPORT -> PLAIN_EXPORT;
+            // Dearer than the grid, and run only once the battery is empty.
+            case GENERATOR -> 2 - (double) t / periods / 2;
             // Each period of waiting costs more than any import, so these run at once.
             case FLEXIBLE, CAR_CHARGE -> 2.0 * (t + 1);
             case CAR_DISCHARGE -> 4 * urgent();
@@ -49,7 +51,7 @@ public record Objective(Goal goal, int periods, double weight) {
   }
 
   /** The cost of a kWh by which a soft constraint is missed. */
-  double soft(double price) {
+  public double soft(double price) {
     return switch (goal) {
       case CHEAPEST -> weight * price;
       case ELASTIC -> 0;
@@ -63,6 +65,13 @@ public record Objective(Goal goal, int periods, double weight) {
    */
   public double unserved(double price) {
     return goal == Goal.PLAIN ? urgent() : money(price);
+  }
+
+  /**
+   * A plain thermostat heats as late as it can: each period of waiting saves more than any import.
+   */
+  public double heat(int t) {
+    return goal == Goal.PLAIN ? 2.0 * (periods - t) : 0;
   }
 
   /** A price that only the cheapest plan heeds. */
@@ -92,12 +101,14 @@ public record Objective(Goal goal, int periods, double weight) {
     }
     if (role == Role.SOLAR || role == Role.LOAD) {
       builder.setTie(WASTE, column, -1);
+    } else if (role == Role.HEAT || role == Role.GENERATOR) {
+      builder.setTie(WASTE, column, 1.001);
     } else if (role == Role.LINK) {
       // Losses count a little over curtailment, or burning solar in a converter would pass for
       // using it.
       builder.setTie(WASTE, column, 1.001 * loss);
     }
-    if (role.movesStorage() || role == Role.FLEXIBLE) {
+    if (role.movesStorage() || role == Role.FLEXIBLE || role == Role.HEAT) {
       builder.setTie(EARLY, column, t + 1);
     }
   }

@@ -52,7 +52,7 @@ public final class Plan {
     return found.reducedCosts()[column] / weight;
   }
 
-  double dual(int row) {
+  public double dual(int row) {
     return found.duals()[row] / weight;
   }
 

@@ -14,16 +14,23 @@ public enum Role {
   CAR_CHARGE,
   CAR_DISCHARGE,
   USAGE,
-  LINK;
+  LINK,
+  GENERATOR,
+  HEAT;
 
   /** Whether policies see power start here. */
   public boolean isOrigin() {
-    return this == IMPORT || this == SOLAR || this == DISCHARGE || this == CAR_DISCHARGE;
+    return this == IMPORT
+        || this == GENERATOR
+        || this == SOLAR
+        || this == DISCHARGE
+        || this == CAR_DISCHARGE;
   }
 
   /** Whether policies see power end here. */
   public boolean isDestination() {
     return this == EXPORT
+        || this == HEAT
         || this == LOAD
         || this == FLEXIBLE
         || this == CHARGE

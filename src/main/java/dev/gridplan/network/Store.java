@@ -40,6 +40,20 @@ public final class Store {
   private IntToDoubleFunction belowFloor = b -> 0;
   private IntToDoubleFunction aboveCeiling = b -> 0;
   private @Nullable Outlets terminals;
+  private IntToDoubleFunction retention = t -> 1;
+  private IntToDoubleFunction drain = t -> 0;
+  private boolean cyclic;
+
+  /**
+   * For a store that leaks, by boundary: how low losses alone may take it, and its level if nothing
+   * flows.
+   */
+  private double[] leakedTo = {};
+
+  private double[] idle = {};
+
+  /** Constraints on the levels that others add. */
+  private final List<Runnable> constraints = new ArrayList<>();
 
   /**
    * By period: the level with every column at zero, and the columns: those that count down, then
@@ -108,6 +122,44 @@ public final class Store {
     terminals = new Outlets(charge, discharge, drains);
   }
 
+  /**
+   * In each period the store keeps a share of its energy, and then loses so many kWh while it holds
+   * any. Losses alone may take it below its floor.
+   */
+  public void leak(IntToDoubleFunction share, IntToDoubleFunction kwh, int periods) {
+    retention = share;
+    drain = kwh;
+    idle = new double[periods + 1];
+    double[] lowest = new double[periods + 1];
+    idle[0] = initial;
+    lowest[0] = Math.min(initial, floor(0));
+    for (int t = 0; t < periods; t++) {
+      idle[t + 1] = Math.max(0, idle[t] * share.applyAsDouble(t) - kwh.applyAsDouble(t));
+      boolean mustRise = cyclic || (floor(t + 1) > floor(t) && !startsLow());
+      lowest[t + 1] =
+          mustRise
+              ? floor(t + 1)
+              : Math.min(
+                  floor(t + 1),
+                  Math.max(0, lowest[t] * share.applyAsDouble(t) - kwh.applyAsDouble(t)));
+    }
+    leakedTo = lowest;
+  }
+
+  public double retention(int t) {
+    return retention.applyAsDouble(t);
+  }
+
+  /** E(0) = E(T). */
+  public void cycle() {
+    cyclic = true;
+  }
+
+  /** Adds a constraint once the levels have their columns. */
+  public void constrain(Runnable constraint) {
+    constraints.add(constraint);
+  }
+
   /** Widens the hard bounds by so many kWh at each boundary, for a best-effort plan. */
   public void concede(IntToDoubleFunction below, IntToDoubleFunction above) {
     belowFloor = below;
@@ -136,7 +188,9 @@ public final class Store {
   /** The hard lower bound at a boundary, targets aside. */
   public double lowest(int boundary) {
     double bound = floor.applyAsDouble(boundary);
-    return startsLow() ? Math.min(initial, bound) : bound;
+    return leakedTo.length > 0
+        ? leakedTo[boundary]
+        : startsLow() ? Math.min(initial, bound) : bound;
   }
 
   /** The hard upper bound at a boundary. */
@@ -149,6 +203,10 @@ public final class Store {
     return terminals != null && initial < floor.applyAsDouble(0) * (1 - SAME);
   }
 
+  private boolean mayBeLow() {
+    return leakedTo.length > 0 || startsLow();
+  }
+
   private boolean startsHigh() {
     return terminals != null && initial > ceiling.applyAsDouble(0) * (1 + SAME);
   }
@@ -158,8 +216,34 @@ public final class Store {
     targetAtStart(network);
     levelWithinBounds(network);
     energyBalance(network);
-    if (terminals != null && (startsLow() || startsHigh())) {
-      noOutwardFlowWhileOutside(network, terminals);
+    drainOnlyWhileHolding(network);
+    if (terminals != null && mayBeLow()) {
+      noOutwardFlowWhileOutside(network, terminals, true);
+    }
+    if (terminals != null && startsHigh()) {
+      noOutwardFlowWhileOutside(network, terminals, false);
+    }
+    constraints.forEach(Runnable::run);
+  }
+
+  /** 0 ≤ spared ≤ drain, and spared · E(t+1) = 0, in the periods that can end empty. */
+  private void drainOnlyWhileHolding(Network network) {
+    ProgramBuilder builder = network.builder;
+    network.name(owner + "_standby");
+    for (int t = 0; t < network.periods && leakedTo.length > 0; t++) {
+      if (drain.applyAsDouble(t) > 0
+          && Math.min(
+                  needed(t + 1),
+                  network.objective.goal() == Goal.ELASTIC ? idle[t + 1] : Double.POSITIVE_INFINITY)
+              == 0) {
+        int spared = builder.addColumn(t, 0, drain.applyAsDouble(t), 0);
+        int level = builder.addColumn(t, 0, Math.max(initial, allowed(t + 1)), 0);
+        int same = builder.addRow(t, 0);
+        builder.put(inside.firstRows[0] + t, spared, 1);
+        builder.put(same, level, -1);
+        addLevel(builder, same, t + 1, 1);
+        builder.addRule(new Rule.Exclusive(spared, level));
+      }
     }
   }
 
@@ -194,7 +278,10 @@ public final class Store {
     double[] levels = new double[penalties.size() + 4];
     for (int t = 0; t < periods; t++) {
       // Doing nothing must be possible in the elastic model.
-      double low = elastic ? Math.min(initial, lowest(t + 1)) : needed(t + 1);
+      double low =
+          elastic
+              ? Math.min(idle.length > 0 ? idle[t + 1] : initial, lowest(t + 1))
+              : needed(t + 1);
       double high = elastic ? Math.max(initial, highest(t + 1)) : allowed(t + 1);
       high = high < low && high > low * (1 - SAME) ? low : high;
       levelAsSegments(
@@ -208,12 +295,12 @@ public final class Store {
     }
   }
 
-  /** E(t) + in − out − E(t+1) = 0. The flows are already in the row. */
+  /** retention · E(t) + in − out − E(t+1) = drain. The flows are already in the row. */
   private void energyBalance(Network network) {
     int row = inside.firstRows[0];
     for (int t = 0; t < network.periods; t++) {
-      addLevel(network.builder, row + t, t, 1);
-      addLevel(network.builder, row + t, t + 1, -1);
+      addLevels(network.builder, row + t, t, retention(t), -1);
+      network.builder.addToRhs(row + t, drain.applyAsDouble(t));
     }
   }
 
@@ -237,7 +324,7 @@ public final class Store {
       List<Penalty> penalties,
       double worth,
       double[] levels) {
-    double bottom = startsLow() ? Math.max(low, Math.min(high, floor.applyAsDouble(t + 1))) : low;
+    double bottom = mayBeLow() ? Math.max(low, Math.min(high, floor.applyAsDouble(t + 1))) : low;
     double top = startsHigh() ? Math.max(low, Math.min(high, ceiling.applyAsDouble(t + 1))) : high;
     int count = 0;
     levels[count++] = low;
@@ -289,11 +376,10 @@ public final class Store {
   }
 
   /**
-   * outside(t+1) · outward flow(t) = 0. So outside(t+1) ≤ outside(t), which the search is told as a
-   * hint.
+   * outside(t+1) · outward flow(t) = 0. So outside(t+1) ≤ outside(t) + losses, which the search is
+   * told as a hint.
    */
-  private void noOutwardFlowWhileOutside(Network network, Outlets flows) {
-    boolean low = startsLow();
+  private void noOutwardFlowWhileOutside(Network network, Outlets flows, boolean low) {
     IntToDoubleFunction bound = low ? floor : ceiling;
     Flow outward = low ? flows.discharge : flows.charge;
     int[] before = {};
@@ -314,6 +400,7 @@ public final class Store {
         }
       }
       if (before.length > 0
+          && !network.isSized(owner)
           && outside.length > 0
           && bound.applyAsDouble(t) == bound.applyAsDouble(t + 1)
           && (!low || !flows.drains.test(t))
@@ -321,7 +408,13 @@ public final class Store {
         int[] columns = IntStream.concat(Arrays.stream(outside), Arrays.stream(before)).toArray();
         double[] signs = new double[columns.length];
         Arrays.setAll(signs, k -> k < outside.length ? 1 : -1);
-        Cut shrinks = new Cut(t, columns, signs, 0, false);
+        Cut shrinks =
+            new Cut(
+                t,
+                columns,
+                signs,
+                low ? (1 - retention(t)) * floor(t) + drain.applyAsDouble(t) : 0,
+                false);
         network.builder.addHints(() -> List.of(shrinks));
       }
       before = outside;
@@ -330,6 +423,10 @@ public final class Store {
 
   /** Adds factor · E(boundary) to the left of a row. */
   void addLevel(ProgramBuilder builder, int row, int boundary, double factor) {
+    if (cyclic && boundary == 0) {
+      addLevel(builder, row, base.length, factor);
+      return;
+    }
     int t = boundary - 1;
     builder.addToRhs(row, -factor * (boundary == 0 ? initial : base[t]));
     for (int column = boundary == 0 ? firstDown[0] : firstDown[t];
@@ -337,6 +434,15 @@ public final class Store {
         column++) {
       builder.put(row, column, column < firstUp[t] ? -factor : factor);
     }
+  }
+
+  /** Adds before · E(t) + after · E(t+1) to the left of a row. */
+  public void addLevels(ProgramBuilder builder, int row, int t, double before, double after) {
+    boolean same = cyclic && base.length == 1;
+    if (!same) {
+      addLevel(builder, row, t, before);
+    }
+    addLevel(builder, row, t + 1, same ? before + after : after);
   }
 
   /** The energy at each of the T+1 boundaries. */
@@ -349,6 +455,7 @@ public final class Store {
         energy[t + 1] += column < firstUp[t] ? -plan.value(column) : plan.value(column);
       }
     }
+    energy[0] = cyclic ? energy[plan.periods()] : initial;
     return energy;
   }
 

@@ -55,6 +55,7 @@ public record EnergyWorth(WorthCurve deficit, WorthCurve surplus) {
         return curve;
       }
       moves.each(offers.at(battery.node(), b - 1, -side), b - 1, -side, share, false, taker);
+      curve.discount(store.retention(b - 1));
     }
   }
 

@@ -36,7 +36,11 @@ final class Moves {
     Flow falls = side > 0 ? battery.discharge() : battery.charge();
     Flow rises = side > 0 ? battery.charge() : battery.discharge();
     double less = offers.room(falls, t, false);
-    double more = offers.room(rises, t, true);
+    double more =
+        Math.max(
+            0,
+            (side > 0 ? battery.mostCharge() : battery.mostDischarge()).applyAsDouble(t)
+                - rises.energy(offers.plan, t));
     for (Offers.Offer offer : all) {
       double left = offer.kwh() * share;
       double first = Math.min(left, less);

@@ -72,7 +72,12 @@ public final class Offers {
         if (other != null && !seen.contains(other)) {
           carry(node, other, t, side, surprise, collect(other, t, side, surprise, seen), offers);
         }
-      } else if (!surprise && (flow.role == Role.SOLAR || flow.role == Role.LOAD)) {
+      } else if (!surprise
+          && (flow.role == Role.SOLAR
+              || flow.role == Role.LOAD
+              || (flow.role == Role.GENERATOR
+                  && side > 0
+                  && flow.energy(plan, t) > Sources.NONE))) {
         adjust(flow, flow.target() == node, t, side, offers);
       }
     }

@@ -20,6 +20,7 @@ public final class Sources {
   /** Where power comes from. */
   public enum Kind {
     GRID,
+    GENERATOR,
     STORAGE,
     SOLAR
   }
@@ -94,6 +95,7 @@ public final class Sources {
   private static boolean isOf(Kind kind, Role role) {
     return switch (kind) {
       case GRID -> role == Role.IMPORT;
+      case GENERATOR -> role == Role.GENERATOR;
       case STORAGE -> role.movesStorage();
       case SOLAR -> role == Role.SOLAR;
     };

@@ -1,0 +1,105 @@
+package dev.gridplan.network.rule;
+
+import dev.gridplan.network.Network;
+import dev.gridplan.network.Objective;
+import dev.gridplan.network.Plan;
+import dev.gridplan.solver.program.ProgramBuilder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * Stored heat: H(t+1) = a · H(t) + pumped + outside, in kWh above the lower bound. The bounds are
+ * soft, so H is within − below + above.
+ */
+public final class Heat {
+  /**
+   * What the model needs of a store, by period, in kWh.
+   *
+   * @param outside what all but the pumps add in a period, the move of the lower bound included
+   * @param room the distance between the bounds at a period's end
+   * @param discomfort the price of each kWh outside them then
+   */
+  public record Physics(
+      double initial,
+      IntToDoubleFunction retention,
+      IntToDoubleFunction outside,
+      IntToDoubleFunction room,
+      IntToDoubleFunction discomfort,
+      double salvage) {}
+
+  private record Pump(int first, IntToDoubleFunction gain) {}
+
+  private final Network network;
+  private final String owner;
+  private final Physics physics;
+  private final List<Pump> pumps = new ArrayList<>();
+  private int firstRow;
+
+  public Heat(Network network, String owner, Physics physics) {
+    this.network = network;
+    this.owner = owner;
+    this.physics = physics;
+    network.defer(this::balance);
+  }
+
+  /** Each kWh of a series of columns leaves so many kWh of heat at its period's end. */
+  public void attach(int first, IntToDoubleFunction gain) {
+    pumps.add(new Pump(first, gain));
+  }
+
+  /**
+   * a · H(t) + pumped − H(t+1) = −outside. The soft parts reach only as far as the store can go.
+   */
+  private void balance() {
+    ProgramBuilder builder = network.builder;
+    firstRow = network.addRows(owner + "_heat");
+    network.nameColumns(owner + "_heat");
+    builder.addToRhs(firstRow, -physics.retention.applyAsDouble(0) * physics.initial);
+    double coldest = physics.initial;
+    double hottest = physics.initial;
+    for (int t = 0; t < network.periods; t++) {
+      double outside = physics.outside.applyAsDouble(t);
+      coldest = physics.retention.applyAsDouble(t) * coldest + outside;
+      hottest = physics.retention.applyAsDouble(t) * hottest + outside;
+      builder.addToRhs(firstRow + t, -outside);
+      for (Pump pump : pumps) {
+        double gain = pump.gain.applyAsDouble(t);
+        builder.put(firstRow + t, pump.first + t, gain);
+        builder.addCost(pump.first + t, Math.abs(gain) * network.objective.heat(t));
+        coldest += Math.min(0, gain) * builder.upper(pump.first + t);
+        hottest += Math.max(0, gain) * builder.upper(pump.first + t);
+      }
+      double room = physics.room.applyAsDouble(t);
+      double price = network.objective.soft(physics.discomfort.applyAsDouble(t));
+      part(t, 1, room, 0);
+      part(t, -1, 1.1 * Math.max(0, -coldest), price);
+      part(t, 1, 1.1 * Math.max(0, hottest - room), price);
+    }
+  }
+
+  private void part(int t, int sign, double width, double price) {
+    ProgramBuilder builder = network.builder;
+    boolean last = t + 1 == network.periods;
+    int column =
+        builder.addColumn(
+            t, 0, width, price - (last ? sign * network.objective.money(physics.salvage) : 0));
+    Objective.preferLess(builder, column, 0.1);
+    builder.put(firstRow + t, column, -sign);
+    builder.put(firstRow + t + 1, column, last ? 0 : sign * physics.retention.applyAsDouble(t + 1));
+  }
+
+  /** What the pumps leave at the end of a period, in kWh. */
+  public double pumped(Plan plan, int t) {
+    double kwh = 0;
+    for (Pump pump : pumps) {
+      kwh += pump.gain.applyAsDouble(t) * plan.value(pump.first + t);
+    }
+    return kwh;
+  }
+
+  /** The cost of a kWh less at the end of a period. */
+  public double price(Plan plan, int t) {
+    return plan.dual(firstRow + t);
+  }
+}
