@@ -1,83 +1,66 @@
 package dev.gridplan.device;
 
+import dev.gridplan.device.tariff.Billing;
+import dev.gridplan.device.tariff.TariffRows;
 import dev.gridplan.network.Flow;
 import dev.gridplan.network.Network;
 import dev.gridplan.network.Node;
 import dev.gridplan.network.Plan;
 import dev.gridplan.network.Role;
-import dev.gridplan.network.control.Meter;
-import dev.gridplan.network.rule.Demands;
 import dev.gridplan.problem.Element;
-import java.util.Arrays;
+import dev.gridplan.problem.Horizon;
 
-/** A grid: an import flow, an export flow and any demand charges. */
+/** A grid: an import flow, an export flow and its tariff. */
 final class GridDevice implements Device {
-  private final Element.Grid grid;
   final Flow imports;
   final Flow exports;
+  final TariffRows tariff;
+  private final Element.Grid grid;
+  private final Horizon horizon;
 
   GridDevice(Element.Grid grid, Site site) {
     this.grid = grid;
+    horizon = site.horizon;
     Network network = site.network();
     Node node = site.node(grid.connection());
+    // Under netting, it is each interval's net energy that has the price.
+    boolean netted = grid.tariff().nettingMinutes() > 0;
     imports =
         network.add(
             new Flow(grid.name(), Role.IMPORT)
                 .to(node)
                 .limit("import_limit", grid.importLimit()::at)
-                .price(grid.importPrice()::at));
+                .price(t -> netted ? 0 : grid.importPrice().at(t)));
     exports =
         network.add(
             new Flow(grid.name(), Role.EXPORT)
                 .from(node)
                 .limit("export_limit", grid.exportLimit()::at)
-                .price(t -> -grid.exportPrice().at(t)));
+                .price(t -> netted ? 0 : -grid.exportPrice().at(t)));
     network.opposite(imports, exports);
-    for (Element.DemandCharge charge : grid.demandCharges()) {
-      Demands.peak(
-          network, imports, t -> charge.window().at(t) > 0, charge.price(), charge.peakSoFar());
-    }
+    tariff = new TariffRows(grid, horizon, network, imports, exports);
   }
 
   @Override
   public void report(Plan plan, Report report) {
     double[] imported = imports.power(plan);
+    double[] exported = exports.power(plan);
+    Billing billing = new Billing(grid, horizon, false);
+    for (int t = 0; t < imported.length; t++) {
+      billing.add(t, imported[t], exported[t]);
+    }
     report.series("power_import", imported);
-    report.series("power_export", exports.power(plan));
+    report.series("power_export", exported);
     report.series("import_price", grid.importPrice().toArray(plan.periods()));
     report.series("export_price", grid.exportPrice().toArray(plan.periods()));
     report.shadowPrice("import_limit", imports.limitPrice(plan));
     report.shadowPrice("export_limit", exports.limitPrice(plan));
-    report.cost(Report.Account.IMPORT, imports.total(plan, grid.importPrice()::at));
-    report.cost(Report.Account.EXPORT, -exports.total(plan, grid.exportPrice()::at));
-    for (Element.DemandCharge charge : grid.demandCharges()) {
-      double peak = peak(charge, imported);
-      double cost = charge.price() * (peak - charge.peakSoFar());
-      report.demandCharge(peak, cost);
-      report.cost(Report.Account.DEMAND, cost);
+    report.cost(Report.Account.IMPORT, billing.imports());
+    report.cost(Report.Account.EXPORT, billing.exports());
+    report.cost(Report.Account.STANDING, billing.standing());
+    for (int k = 0; k < grid.tariff().demandCharges().size(); k++) {
+      report.demandCharge(billing.peak(k), billing.demand(k));
+      report.cost(Report.Account.DEMAND, billing.demand(k));
     }
-  }
-
-  private static double peak(Element.DemandCharge charge, double[] imported) {
-    double peak = charge.peakSoFar();
-    for (int t = 0; t < imported.length; t++) {
-      peak = charge.window().at(t) > 0 ? Math.max(peak, imported[t]) : peak;
-    }
-    return peak;
-  }
-
-  /**
-   * The grid as a controller sees it. Its import cap is the limit, or the peak that the plan pays
-   * for.
-   */
-  Meter meter(Plan plan) {
-    double[] cap = grid.importLimit().toArray(plan.periods());
-    for (Element.DemandCharge charge : grid.demandCharges()) {
-      double peak = peak(charge, imports.power(plan));
-      Arrays.setAll(
-          cap,
-          t -> charge.price() > 0 && charge.window().at(t) > 0 ? Math.min(cap[t], peak) : cap[t]);
-    }
-    return new Meter(imports, exports, grid.importPrice()::at, grid.exportPrice()::at, t -> cap[t]);
   }
 }

@@ -1,0 +1,262 @@
+package dev.gridplan.device.tariff;
+
+import dev.gridplan.network.Flow;
+import dev.gridplan.network.Goal;
+import dev.gridplan.network.Network;
+import dev.gridplan.network.Objective;
+import dev.gridplan.network.Plan;
+import dev.gridplan.network.control.Meter;
+import dev.gridplan.network.rule.Interval;
+import dev.gridplan.network.rule.Peaks;
+import dev.gridplan.problem.Element;
+import dev.gridplan.problem.Horizon;
+import dev.gridplan.problem.Tariff;
+import dev.gridplan.solver.program.ProgramBuilder;
+import dev.gridplan.solver.program.Rule;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A grid's tariff as rows and costs. Only the cheapest plan heeds them, but the top of the last
+ * step binds every plan.
+ */
+public final class TariffRows {
+  private final Element.Grid grid;
+  private final Horizon horizon;
+  private final Network network;
+  private final ProgramBuilder builder;
+  private final Flow imports;
+  private final Flow exports;
+  private final List<Interval> netted;
+
+  /** The net import of each netting interval; its net export is the next column. */
+  private int firstNet;
+
+  /** The rows whose duals move the price of a kWh. */
+  private final List<Priced> priced = new ArrayList<>();
+
+  private record Priced(int row, Interval interval, double onImport, double onExport) {}
+
+  public TariffRows(
+      Element.Grid grid, Horizon horizon, Network network, Flow imports, Flow exports) {
+    this.grid = grid;
+    this.horizon = horizon;
+    this.network = network;
+    this.imports = imports;
+    this.exports = exports;
+    builder = network.builder;
+    Tariff tariff = grid.tariff();
+    boolean cheapest = network.objective.goal() == Goal.CHEAPEST;
+    netted =
+        cheapest && tariff.nettingMinutes() > 0
+            ? Intervals.of(horizon, tariff.nettingMinutes(), tariff.nettingSoFar())
+            : List.of();
+    network.addFixedCost(t -> tariff.standingCharge() / 24);
+    netting();
+    tariff.allowances().stream()
+        .filter(allowance -> cheapest && allowance.bonus() != 0)
+        .forEach(this::allowance);
+    tariff.demandCharges().stream()
+        .filter(charge -> !charge.isFree() && (cheapest || !charge.steps().isEmpty()))
+        .forEach(this::demandCharge);
+  }
+
+  /** so far + Σ (import − export) = net import − net export, at the interval's mean prices. */
+  private void netting() {
+    network.name(grid.name() + "_netting");
+    firstNet = builder.columns();
+    for (Interval interval : netted) {
+      double buy = network.objective.money(Intervals.mean(interval, grid.importPrice(), horizon));
+      double sell = network.objective.money(Intervals.mean(interval, grid.exportPrice(), horizon));
+      int row = builder.addRow(interval.last(), -interval.soFar());
+      int bought =
+          builder.addColumn(
+              interval.last(),
+              0,
+              Math.max(0, interval.soFar()) + interval.sum(t -> builder.upper(imports.column(t))),
+              buy);
+      int sold =
+          builder.addColumn(
+              interval.last(),
+              0,
+              Math.max(0, -interval.soFar()) + interval.sum(t -> builder.upper(exports.column(t))),
+              -sell);
+      interval.put(builder, row, imports, 1);
+      interval.put(builder, row, exports, -1);
+      builder.put(row, bought, -1);
+      builder.put(row, sold, 1);
+      Objective.preferLess(builder, bought, 1);
+      builder.addRule(new Rule.Exclusive(bought, sold));
+      builder.addOffset(-interval.soFar() * (interval.soFar() > 0 ? buy : sell));
+      priced.add(new Priced(row, interval, 1, -1));
+    }
+  }
+
+  /**
+   * Σ kWh + unused − beyond = what is left, where each unused kWh forgoes the bonus. A negative
+   * bonus needs unused · beyond = 0.
+   */
+  private void allowance(Tariff.Allowance allowance) {
+    network.name(grid.name() + "_allowance");
+    double bonus = network.objective.money(allowance.bonus());
+    int next = 0;
+    for (double from = 0; from < horizon.length() - 5e-4; ) {
+      double to = from;
+      while (to < horizon.length()
+          && allowance.round(horizon, to) == allowance.round(horizon, from)) {
+        to = horizon.endOfInterval(to, 1440);
+      }
+      Interval round = Intervals.between(horizon, from, to, 0, 0).weighted(allowance.window()::at);
+      double left = allowance.energy() - (from == 0 ? allowance.used() : 0);
+      builder.addOffset(-bonus * Math.max(0, left));
+      int row = builder.addRow(round.last(), 0);
+      for (; next < netted.size() && netted.get(next).start() < to; next++) {
+        double inside = Intervals.mean(netted.get(next), allowance.window(), horizon);
+        builder.put(row, firstNet + 2 * next + (allowance.export() ? 1 : 0), inside);
+        left += inside * Math.max(0, (allowance.export() ? -1 : 1) * netted.get(next).soFar());
+      }
+      if (netted.isEmpty()) {
+        round.put(builder, row, allowance.export() ? exports : imports, 1);
+        priced.add(new Priced(row, round, allowance.export() ? 0 : 1, allowance.export() ? 1 : 0));
+      }
+      int unused = builder.addColumn(round.last(), 0, Math.max(0, left), bonus);
+      int beyond = builder.addColumn(round.last(), 0, Double.POSITIVE_INFINITY, 0);
+      builder.addToRhs(row, left);
+      builder.put(row, unused, 1);
+      builder.put(row, beyond, -1);
+      if (bonus < 0) {
+        builder.addRule(new Rule.Exclusive(unused, beyond));
+      }
+      from = to;
+    }
+  }
+
+  private List<Interval> intervals(Tariff.DemandCharge charge) {
+    return Intervals.of(horizon, charge.intervalMinutes(), charge.energySoFar()).stream()
+        .map(interval -> interval.weighted(t -> Math.ceil(charge.window().at(t))))
+        .filter(interval -> interval.sum(t -> 1) > 0)
+        .toList();
+  }
+
+  private Map<Long, List<Interval>> byDay(List<Interval> intervals) {
+    return intervals.stream()
+        .collect(
+            Collectors.groupingBy(
+                interval -> horizon.day(interval.start()), TreeMap::new, Collectors.toList()));
+  }
+
+  private void demandCharge(Tariff.DemandCharge charge) {
+    network.name(grid.name() + "_peak");
+    List<Interval> intervals = intervals(charge);
+    double soFar = charge.measureSoFar();
+    double cost = network.objective.money(charge.price());
+    List<Tariff.Step> steps = charge.steps().subList(charge.step(soFar), charge.steps().size());
+    boolean pastTheTop =
+        !steps.isEmpty()
+            && (Double.isInfinite(steps.get(0).upTo()) || soFar > steps.get(0).upTo() + 1e-6);
+    if (intervals.isEmpty() || pastTheTop) {
+      return;
+    }
+    int rise =
+        charge.peaks() == 1
+            ? Peaks.rise(network, imports, intervals, soFar, cost)
+            : Peaks.meanOfHighest(network, days(charge, intervals), charge.peaks(), soFar, cost);
+    if (!steps.isEmpty()) {
+      Peaks.steps(
+          network,
+          rise,
+          Math.max(0, steps.get(0).upTo() - soFar),
+          IntStream.range(1, steps.size())
+              .mapToDouble(k -> steps.get(k).upTo() - steps.get(k - 1).upTo())
+              .toArray(),
+          IntStream.range(1, steps.size())
+              .mapToDouble(
+                  k -> network.objective.money(steps.get(k).cost() - steps.get(k - 1).cost()))
+              .toArray());
+    }
+  }
+
+  private List<Peaks.Day> days(Tariff.DemandCharge charge, List<Interval> intervals) {
+    List<Peaks.Day> days =
+        new ArrayList<>(charge.peaksSoFar().stream().map(peak -> new Peaks.Day(peak, -1)).toList());
+    Map<Long, List<Interval>> byDay = byDay(intervals);
+    byDay.putIfAbsent(horizon.day(0), List.of());
+    byDay.forEach(
+        (day, inside) -> {
+          double soFar = day == horizon.day(0) ? charge.peakSoFar() : 0;
+          days.add(new Peaks.Day(soFar, Peaks.rise(network, imports, inside, soFar, 0)));
+        });
+    return days;
+  }
+
+  /**
+   * The grid as a controller sees it: what one more kWh costs or earns under the plan, and the
+   * import that raises no peak.
+   */
+  public Meter meter(Plan plan) {
+    double[] buy = plan.series(imports::priceAt);
+    double[] sell = plan.series(t -> -exports.priceAt(t));
+    for (Priced row : priced) {
+      for (int k = 0; k < row.interval.shares().length; k++) {
+        double price = plan.dual(row.row) * row.interval.shares()[k];
+        buy[row.interval.first() + k] -= row.onImport * price;
+        sell[row.interval.first() + k] += row.onExport * price;
+      }
+    }
+    double[] cap = grid.importLimit().toArray(plan.periods());
+    grid.tariff().demandCharges().stream()
+        .filter(charge -> !charge.isFree())
+        .forEach(charge -> lowerCaps(charge, plan, cap));
+    return new Meter(imports, exports, t -> buy[t], t -> sell[t], t -> cap[t]);
+  }
+
+  /**
+   * Each interval may average its day's planned peak, or the lowest peak that counts. Its room is
+   * spread over its periods.
+   */
+  private void lowerCaps(Tariff.DemandCharge charge, Plan plan, double[] cap) {
+    ToDoubleFunction<Interval> kwh =
+        interval -> interval.soFar() + interval.sum(t -> imports.energy(plan, t));
+    List<Interval> intervals = intervals(charge);
+    Map<Long, Double> peaks = new HashMap<>(Map.of(horizon.day(0), charge.peakSoFar()));
+    intervals.forEach(
+        interval ->
+            peaks.merge(
+                horizon.day(interval.start()),
+                kwh.applyAsDouble(interval) / interval.hours(),
+                Math::max));
+    List<Double> days =
+        Stream.concat(charge.peaksSoFar().stream(), peaks.values().stream())
+            .sorted(Comparator.reverseOrder())
+            .toList();
+    double lowest = days.size() < charge.peaks() ? 0 : days.get(charge.peaks() - 1);
+    double spare =
+        charge.steps().isEmpty()
+            ? 0
+            : Math.max(
+                0,
+                charge.steps().get(charge.step(charge.measure(days))).upTo()
+                    - charge.measure(days));
+    for (Interval interval : intervals) {
+      double allowed =
+          Math.max(lowest, peaks.getOrDefault(horizon.day(interval.start()), 0.0)) + spare;
+      double room =
+          Math.max(0, allowed * interval.hours() - kwh.applyAsDouble(interval))
+              / interval.sum(plan::hours);
+      for (int t = interval.first(); t <= interval.last(); t++) {
+        cap[t] =
+            charge.window().at(t) > 0
+                ? Math.min(cap[t], imports.energy(plan, t) / plan.hours(t) + room)
+                : cap[t];
+      }
+    }
+  }
+}
