@@ -122,10 +122,14 @@ final class Planner {
     SiteReport report = new SiteReport(problem, site, found);
     double objective = report.cost().total();
     // The devices add up costs from the physical plan, apart from the program. The two must agree.
-    if (!(Math.abs(objective - found.objective())
+    double difference = objective - found.objective();
+    if (!((site.network().overpays() && found.trace().searched()
+            ? difference
+            : Math.abs(difference))
         <= 1e-6 * (1 + report.turnover()) + found.rounding())) {
       throw new CostMismatch();
     }
+    warnings.addAll(report.warnings(locate));
     Schedule.Baseline baseline =
         problem.options().baseline()
             ? Savings.of(

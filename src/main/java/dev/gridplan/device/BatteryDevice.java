@@ -10,13 +10,17 @@ import dev.gridplan.network.rule.PartRuns;
 import dev.gridplan.network.rule.Permissions;
 import dev.gridplan.network.rule.Steps;
 import dev.gridplan.network.rule.Supply;
+import dev.gridplan.network.rule.Tapers;
 import dev.gridplan.problem.Element;
+import dev.gridplan.problem.Hardware;
 import dev.gridplan.problem.Series;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,6 +66,7 @@ final class BatteryDevice implements Device {
                         .fixed(true));
     store.tolerateStart(storage.charge(), storage.discharge(), t -> battery.usage().at(t) > 0);
     store.salvage(battery.costs().salvageValue());
+    limitsOfHardware(store);
     priceBands(store);
     storage.concede(site.leeway);
     targets.write(store);
@@ -69,6 +74,79 @@ final class BatteryDevice implements Device {
     offOrAtLeastMinimum();
     Supply.holdsWhileRunning(site.network(), storage.charge(), this::chargeShare);
     site.network().defer(this::obeyPermissions);
+  }
+
+  private void limitsOfHardware(Store store) {
+    Hardware hardware = battery.hardware();
+    Series hours = site.horizon.hours();
+    Series there = battery.terminals().available();
+    if (hardware.cyclic()) {
+      store.cycle();
+    }
+    if (hardware.leaks()) {
+      store.leak(
+          t -> hardware.retention(hours.at(t)),
+          t -> hardware.standby() * hours.at(t),
+          site.horizon.periods());
+    }
+    taper(store, storage.charge(), hardware.chargeTaper(), this::chargeShare);
+    taper(store, storage.discharge(), hardware.dischargeTaper(), there::at);
+    if (hardware.minDischarge() > 0) {
+      site.network()
+          .atLeast(
+              storage.discharge(),
+              t -> hardware.minDischarge() * there.at(t),
+              "min_discharge_power");
+    }
+  }
+
+  private void taper(Store store, Flow flow, Hardware.Taper taper, IntToDoubleFunction share) {
+    if (!taper.points().isEmpty()) {
+      double[] percent =
+          DoubleStream.concat(
+                  DoubleStream.of(0, 100),
+                  taper.points().stream().mapToDouble(Hardware.Taper.Point::percentage))
+              .sorted()
+              .distinct()
+              .toArray();
+      store.constrain(
+          () ->
+              Tapers.limit(
+                  site.network(),
+                  store,
+                  flow,
+                  percent,
+                  Arrays.stream(percent).map(taper::at).toArray(),
+                  battery.capacity()::at,
+                  share));
+    }
+  }
+
+  /**
+   * The kWh that a flow could carry in each period, given the taper: from the true level now, and
+   * at the planned levels later.
+   */
+  private IntToDoubleFunction reach(
+      Plan plan, Flow flow, Hardware.Taper taper, IntToDoubleFunction share) {
+    if (taper.points().isEmpty()) {
+      return t -> flow.limitAt(t) * plan.hours(t);
+    }
+    double[] energy = storage.store().energy(plan);
+    double perKw =
+        storage.percent(
+            plan.hours(0)
+                * (flow.target() == storage.store().inside() ? flow.givesAt(0) : -flow.takesAt(0)),
+            0);
+    return t ->
+        plan.hours(t)
+            * Math.min(
+                flow.limitAt(t),
+                t == 0
+                    ? taper.most(storage.percent(energy[0], 0), perKw, share.applyAsDouble(0))
+                    : share.applyAsDouble(t)
+                        * taper.at(
+                            (storage.percent(energy[t], t) + storage.percent(energy[t + 1], t + 1))
+                                / 2));
   }
 
   /**
@@ -107,7 +185,13 @@ final class BatteryDevice implements Device {
             .to(store.inside(), Site.fraction(terminals.chargeEfficiency()))
             .price(this::chargeIncentive);
     return site.network()
-        .add(limit(flow, "max_charge_power", terminals.maxCharge(), this::chargeShare));
+        .add(
+            limit(
+                flow,
+                "max_charge_power",
+                terminals.maxCharge(),
+                battery.hardware().chargeTaper(),
+                this::chargeShare));
   }
 
   private Flow discharge(Store store) {
@@ -120,14 +204,23 @@ final class BatteryDevice implements Device {
     return site.network()
         .add(
             limit(
-                flow, "max_discharge_power", terminals.maxDischarge(), terminals.available()::at));
+                flow,
+                "max_discharge_power",
+                terminals.maxDischarge(),
+                battery.hardware().dischargeTaper(),
+                terminals.available()::at));
   }
 
   /** A battery that is there for part of a period gets that part of its limit. */
-  private static Flow limit(Flow flow, String field, Series most, IntToDoubleFunction share) {
+  private static Flow limit(
+      Flow flow, String field, Series most, Hardware.Taper taper, IntToDoubleFunction share) {
+    double top = taper.highest();
     return flow.limit(
-        t -> share.applyAsDouble(t) == 0 && most.at(t) > 0 ? "available" : field,
-        t -> share.applyAsDouble(t) == 0 ? 0 : share.applyAsDouble(t) * most.at(t));
+        t ->
+            share.applyAsDouble(t) == 0 && most.at(t) > 0
+                ? "available"
+                : top < most.at(t) ? field.replaceFirst("max_(.*)_power", "$1_taper") : field,
+        t -> share.applyAsDouble(t) == 0 ? 0 : share.applyAsDouble(t) * Math.min(top, most.at(t)));
   }
 
   /** −i · (1 − r), with the ramp r = t / max(T − 1, 1). */
@@ -168,7 +261,11 @@ final class BatteryDevice implements Device {
           "min_charge_power");
     } else if (least > 0) {
       site.network().atLeast(storage.charge(), t -> least * chargeShare(t), "min_charge_power");
-      if (battery.terminals().maxDischarge().max() == 0 && site.leeway.concessions().isEmpty()) {
+      if (battery.terminals().maxDischarge().max() == 0
+          && site.leeway.concessions().isEmpty()
+          && !battery.hardware().leaks()
+          && !battery.hardware().cyclic()
+          && !site.network().isSized(battery.name())) {
         new Steps(site.network(), storage.charge(), t -> least * chargeShare(t))
             .fills(storage.store(), battery.usage()::at);
       }
@@ -204,13 +301,19 @@ final class BatteryDevice implements Device {
   }
 
   /** The battery as its controller sees it. */
-  Terminals terminals() {
+  Terminals terminals(Plan plan) {
     List<Optional<Flow>> rectifiers =
         site.grids().stream().map(this::rectifier).distinct().toList();
     return new Terminals(
         storage.store(),
         storage.charge(),
         storage.discharge(),
+        reach(plan, storage.charge(), battery.hardware().chargeTaper(), this::chargeShare),
+        reach(
+            plan,
+            storage.discharge(),
+            battery.hardware().dischargeTaper(),
+            battery.terminals().available()::at),
         battery.terminals().chargeFromGrid(),
         battery.terminals().dischargeToGrid(),
         rectifiers.size() == 1 ? rectifiers.get(0).orElse(null) : null,

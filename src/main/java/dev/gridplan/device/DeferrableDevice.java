@@ -5,7 +5,6 @@ import dev.gridplan.network.Network;
 import dev.gridplan.network.Plan;
 import dev.gridplan.network.Role;
 import dev.gridplan.network.rule.Demands;
-import dev.gridplan.network.rule.PartRuns;
 import dev.gridplan.network.rule.Steps;
 import dev.gridplan.network.rule.Supply;
 import dev.gridplan.problem.Element;
@@ -21,6 +20,7 @@ final class DeferrableDevice implements Device {
   private final Flow flow;
   private final int lastPeriod;
   private final boolean parts;
+  private final Machine machine;
 
   DeferrableDevice(Element.DeferrableLoad load, Site site) {
     this.load = load;
@@ -53,11 +53,24 @@ final class DeferrableDevice implements Device {
     if (parts) {
       Supply.holdsWhileRunning(network, flow, this::open);
     }
-    if (load.minPower() > 0 && parts) {
-      PartRuns.atLeast(network, flow, load.minPower(), this::open, 1, "min_power");
-    } else if (load.minPower() > 0) {
-      network.atLeast(flow, t -> load.minPower(), "min_power");
+    // A run that is under way ends once its energy is taken.
+    machine =
+        new Machine(
+            site,
+            flow,
+            load.minPower(),
+            0,
+            load.rules(),
+            this::open,
+            parts,
+            parts || energy == 0
+                ? 3600 * energy / Math.max(load.minPower(), Runs.NONE)
+                : Double.POSITIVE_INFINITY);
+    if (load.minPower() > 0 && !parts) {
       new Steps(network, flow, t -> load.minPower()).upTo(energy);
+    }
+    if (parts && load.rules().any()) {
+      network.mayOverpay();
     }
     Demands.energy(network, flow, energy, load.shortfallCost());
   }
@@ -90,11 +103,13 @@ final class DeferrableDevice implements Device {
             t -> horizon.shareBefore(t, load.window().earliest())));
     report.series("power", power);
     report.shortfall(shortfall(plan));
+    report.cost(Report.Account.OPERATING, machine.cost(plan));
     report.unserved(shortfall(plan) * Objects.requireNonNullElse(load.shortfallCost(), 0.0));
   }
 
   @Override
   public void violations(Plan plan, Consumer<Violation> found) {
+    machine.violations(plan, found);
     if (load.shortfallCost() == null) {
       new Violation(
               Violation.Kind.ENERGY,

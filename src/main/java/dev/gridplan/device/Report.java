@@ -13,7 +13,9 @@ public interface Report {
     OPERATING,
     PENALTIES,
     INCENTIVES,
-    SALVAGE
+    SALVAGE,
+    STANDING,
+    INVESTMENT
   }
 
   void series(String name, double[] values);
@@ -46,4 +48,13 @@ public interface Report {
 
   /** Says that the element stores electricity, and what a kWh left in it is worth. */
   void salvageValue(double perKwh);
+
+  /** What a generator costs to run. It is an operating cost, and counts against savings. */
+  void fuel(double cost);
+
+  /** The worth of the heat left at the end. */
+  void heatLeft(double value);
+
+  /** A warning about the plan, at one of the element's fields. */
+  void warn(String code, String field, String message);
 }

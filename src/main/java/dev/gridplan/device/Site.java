@@ -69,11 +69,13 @@ public final class Site {
             goal,
             problem.options().exclusiveFlows());
     List<Element> elements = new ArrayList<>(problem.elements());
-    // Batteries refer to the grids, and connections to the sections.
+    // Batteries refer to the grids, connections to the sections, and heat pumps to their stores.
     elements.sort(
         Comparator.comparing(
                 (Element element) ->
-                    !(element instanceof Element.Grid || element instanceof Element.Section))
+                    !(element instanceof Element.Grid
+                        || element instanceof Element.Section
+                        || element instanceof Element.HeatStore))
             .thenComparing(Element::name));
     for (Element element : elements) {
       devices.put(element.name(), element.accept(new Devices()));
@@ -150,6 +152,21 @@ public final class Site {
     public Device appliance(Element.Appliance appliance) {
       return new ApplianceDevice(appliance, Site.this);
     }
+
+    @Override
+    public Device generator(Element.Generator generator) {
+      return new GeneratorDevice(generator, Site.this);
+    }
+
+    @Override
+    public Device heatStore(Element.HeatStore store) {
+      return new HeatStoreDevice(store, Site.this);
+    }
+
+    @Override
+    public Device heatPump(Element.HeatPump pump) {
+      return new HeatPumpDevice(pump, Site.this);
+    }
   }
 
   /** The program of everything that has been written into the site's builder. */
@@ -203,6 +220,10 @@ public final class Site {
         .filter(Objects::nonNull)
         .findFirst()
         .orElseThrow();
+  }
+
+  HeatStoreDevice heatStore(String name) {
+    return (HeatStoreDevice) Objects.requireNonNull(devices.get(name));
   }
 
   List<GridDevice> grids() {

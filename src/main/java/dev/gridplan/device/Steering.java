@@ -32,7 +32,7 @@ public final class Steering {
   public Steering(Site site, Plan plan) {
     this.site = site;
     this.plan = plan;
-    site.grids().forEach(grid -> meters.put(grid.imports.owner, grid.meter(plan)));
+    site.grids().forEach(grid -> meters.put(grid.imports.owner, grid.tariff.meter(plan)));
     site.devices()
         .forEach(
             (name, device) -> {
@@ -56,7 +56,7 @@ public final class Steering {
                           other.storage.store().targets().findAny().isPresent()
                               || other.battery.usage().max() > 0);
           return EnergyWorth.of(
-              battery(name).terminals(), offers, hard ? 1.0 / batteries.size() : 1);
+              battery(name).terminals(plan), offers, hard ? 1.0 / batteries.size() : 1);
         });
   }
 
@@ -78,7 +78,7 @@ public final class Steering {
           0, 0, there == 0 ? minutes : minutes * runs.delay().applyAsDouble(0), order(name));
     }
     double share = device.chargeShare(0);
-    Band band = Band.of(device.terminals(), offers, worth(name));
+    Band band = Band.of(device.terminals(plan), offers, worth(name));
     double min =
         Math.max(
             band.min() / (band.min() > 0 ? share : there),
@@ -88,9 +88,17 @@ public final class Steering {
     if (min > Runs.NONE && runs.share()[0] < share) {
       return new Control(runs.power()[0], runs.power()[0], minutes * runs.share()[0], order(name));
     }
-    min = min > Runs.NONE ? Math.max(min, Math.min(least, max)) : min;
+    double leastOut = device.battery.hardware().minDischarge();
+    min =
+        min > Runs.NONE
+            ? Math.max(min, Math.min(least, max))
+            : min < 0 && min > Runs.NONE - leastOut ? 0 : min;
+    max = max < -Runs.NONE ? Math.min(max, -leastOut) : max;
     return new Control(
-        min, max < least - Runs.NONE ? Math.min(0, max) : max, minutes * share, order(name));
+        min,
+        Math.max(min, max < least - Runs.NONE ? Math.min(0, max) : max),
+        minutes * share,
+        order(name));
   }
 
   private OptionalInt order(String name) {

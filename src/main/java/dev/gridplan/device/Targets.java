@@ -45,7 +45,8 @@ final class Targets {
 
   /** The boundary whose level shows whether a target is met. */
   private int boundary(Element.Target target) {
-    return target.boundary() + (exact && hardInsidePeriod(target) ? 1 : 0);
+    int boundary = target.boundary() + (exact && hardInsidePeriod(target) ? 1 : 0);
+    return boundary == 0 && battery.hardware().cyclic() ? site.horizon.periods() : boundary;
   }
 
   /**
@@ -54,7 +55,9 @@ final class Targets {
    */
   private double usedAfter(Element.Target target) {
     int t = target.boundary();
-    return boundary(target) > t ? battery.usage().at(t) * site.horizon.hours().at(t) : 0;
+    return exact && hardInsidePeriod(target)
+        ? battery.usage().at(t) * site.horizon.hours().at(t)
+        : 0;
   }
 
   private double level(Element.Target target) {

@@ -32,7 +32,8 @@ public record Violation(
     RESERVE,
     OVERFULL,
     ENERGY,
-    APPLIANCE
+    APPLIANCE,
+    RUN
   }
 
   /** Passes this violation on, unless its amount is rounding. */

@@ -130,7 +130,9 @@ public final class Explanation {
             run, Comparator.comparingDouble(violation -> Decimals.round(violation.amount())));
     int last = run.get(run.size() - 1).period();
     boolean spread =
-        first.kind() == Violation.Kind.ENERGY || first.kind() == Violation.Kind.APPLIANCE;
+        first.kind() == Violation.Kind.ENERGY
+            || first.kind() == Violation.Kind.RUN
+            || first.kind() == Violation.Kind.APPLIANCE;
     boolean surplus =
         first.kind() == Violation.Kind.SURPLUS || first.kind() == Violation.Kind.OVERFULL;
     List<Bottlenecks.Limit> limits =

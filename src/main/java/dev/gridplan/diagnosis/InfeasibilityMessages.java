@@ -32,6 +32,7 @@ final class InfeasibilityMessages {
       case OVERFULL -> "overfull";
       case ENERGY -> "energy_out_of_reach";
       case APPLIANCE -> "appliance_cannot_run";
+      case RUN -> "run_cut_short";
     };
   }
 
@@ -85,6 +86,7 @@ final class InfeasibilityMessages {
                   + amount
                   + " kWh short of its energy by "
                   + boundary(worst.period() + 1);
+          case RUN -> name + " cannot finish its minimum run, by " + amount + " kWh";
           case APPLIANCE ->
               name
                   + (worst.field().equals("latest")
@@ -103,6 +105,7 @@ final class InfeasibilityMessages {
           case RESERVE -> "lower or delay " + worst.field();
           case OVERFULL -> "raise " + worst.field() + ", or give the energy somewhere to go";
           case ENERGY -> "change the energy, widen the window, or set a shortfall_cost";
+          case RUN -> "lower min_run_minutes, or leave on_for_minutes out";
           case APPLIANCE ->
               "widen the window between earliest and latest, extend the horizon, or set a skip_cost";
         };

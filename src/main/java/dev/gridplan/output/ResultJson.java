@@ -89,14 +89,7 @@ public final class ResultJson {
     number("objective", plan.objective());
     number("gap", plan.gap());
     number("bill", plan.cost().bill());
-    object(
-        "cost",
-        plan.cost().parts(),
-        parts -> {
-          for (Map.Entry<String, Double> part : parts.entrySet()) {
-            number(part.getKey(), part.getValue());
-          }
-        });
+    numbers("cost", plan.cost().parts());
     object(
         "baseline",
         plan.baseline(),
@@ -109,6 +102,8 @@ public final class ResultJson {
           number("plan_stored_value", baseline.planStoredValue());
           number("unserved", baseline.unserved());
           number("plan_unserved", baseline.planUnserved());
+          number("fuel", baseline.fuel());
+          number("plan_fuel", baseline.planFuel());
         });
     object("horizon", plan, this::horizon);
     object(
@@ -160,6 +155,7 @@ public final class ResultJson {
           number("minutes", now.minutes());
           number("power_minutes", now.powerMinutes());
           text("until", now.until());
+          numbers("temperatures", now.temperatures());
           object(
               "control",
               now.control(),
@@ -257,6 +253,17 @@ public final class ResultJson {
       out.writeRaw(chunk, 0, at);
       out.writeEndArray();
     }
+  }
+
+  private void numbers(String name, Map<String, Double> all) throws IOException {
+    object(
+        name,
+        all.isEmpty() ? null : all,
+        parts -> {
+          for (Map.Entry<String, Double> part : parts.entrySet()) {
+            number(part.getKey(), part.getValue());
+          }
+        });
   }
 
   private static double finite(double value) {

@@ -97,6 +97,7 @@ public final class ResultTable {
                   0,
                   2);
               add(columns, name, "charge kW", net(series, "power_charge", "power_discharge"), 0, 2);
+              add(columns, name, "end °C", series.get("temperature"), 1, 1);
               add(columns, name, "end %", series.get("state_of_charge"), 1, 0);
               add(
                   columns,
@@ -176,6 +177,9 @@ public final class ResultTable {
       if (Math.abs(served) >= 0.005) {
         money(served < 0 ? "Less load served" : "More load served", served);
       }
+      if (Math.abs(baseline.fuel() - baseline.planFuel()) >= 0.005) {
+        money("Fuel saved", baseline.fuel() - baseline.planFuel());
+      }
       money("Savings", baseline.savings());
     }
     out.append('\n');
@@ -199,6 +203,15 @@ public final class ResultTable {
                     .append(" for ")
                     .append(Decimals.text(now.minutes(), 1))
                     .append(" min\n");
+                now.temperatures()
+                    .forEach(
+                        (store, aim) ->
+                            out.append(
+                                "  Aim for "
+                                    + fixed(aim, 1)
+                                    + " °C in "
+                                    + printable(store)
+                                    + "\n"));
                 ElementPlan.Control control = now.control();
                 if (control != null) {
                   out.append(

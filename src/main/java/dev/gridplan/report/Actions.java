@@ -7,6 +7,10 @@ import dev.gridplan.problem.Horizon;
 import dev.gridplan.result.Decimals;
 import dev.gridplan.result.ElementPlan;
 import dev.gridplan.result.ElementPlan.Action;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -99,6 +103,7 @@ final class Actions implements Element.Visitor<Actions.Advice> {
                 ? steering.exports(t) ? Action.EXPORT : Action.DISCHARGE_TO_HOUSE
                 : switch (steering.source(element.name(), t)) {
                   case GRID -> Action.CHARGE_FROM_GRID;
+                  case GENERATOR -> Action.CHARGE_FROM_GENERATOR;
                   case STORAGE -> Action.CHARGE_FROM_STORAGE;
                   case SOLAR -> Action.CHARGE_FROM_SOLAR;
                 },
@@ -108,6 +113,36 @@ final class Actions implements Element.Visitor<Actions.Advice> {
   @Override
   public Advice deferrable(Element.DeferrableLoad load) {
     return flexible(load);
+  }
+
+  @Override
+  public Advice generator(Element.Generator generator) {
+    return flexible(generator);
+  }
+
+  @Override
+  public Advice heatStore(Element.HeatStore store) {
+    return NONE;
+  }
+
+  @Override
+  public Advice heatPump(Element.HeatPump pump) {
+    ElementPlan.Now now = Objects.requireNonNull(flexible(pump).now);
+    Map<String, Double> temperatures = new LinkedHashMap<>();
+    pump.heats()
+        .forEach(
+            heats ->
+                temperatures.put(heats.store(), report.of(heats.store()).get("temperature")[1]));
+    return new Advice(
+        new ElementPlan.Now(
+            now.action(),
+            now.power(),
+            now.minutes(),
+            now.powerMinutes(),
+            now.until(),
+            null,
+            Collections.unmodifiableMap(temperatures)),
+        null);
   }
 
   private Advice flexible(Element element) {
@@ -196,7 +231,8 @@ final class Actions implements Element.Visitor<Actions.Advice> {
             Decimals.round(seconds / 60),
             Decimals.round(steadySeconds / 60),
             horizon.isoAfter(seconds).orElse(null),
-            control),
+            control,
+            Map.of()),
         null);
   }
 }

@@ -7,6 +7,7 @@ import dev.gridplan.problem.Horizon;
 import dev.gridplan.problem.Options;
 import dev.gridplan.result.Decimals;
 import dev.gridplan.result.ElementPlan;
+import dev.gridplan.result.Issue;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -35,7 +36,12 @@ final class ElementReport implements Report {
   private @Nullable Boolean skipped;
   private OptionalDouble start = OptionalDouble.empty();
   private @Nullable Runs runs;
-  private double unserved;
+  double unserved;
+  double fuel;
+  double heatLeft;
+
+  /** Each with the field that it is about as its path. */
+  final List<Issue> warnings = new ArrayList<>();
 
   ElementReport(Horizon horizon) {
     this.horizon = horizon;
@@ -114,8 +120,20 @@ final class ElementReport implements Report {
     cost(Account.PENALTIES, cost);
   }
 
-  double unserved() {
-    return unserved;
+  @Override
+  public void fuel(double cost) {
+    fuel += cost;
+    cost(Account.OPERATING, cost);
+  }
+
+  @Override
+  public void heatLeft(double value) {
+    heatLeft = value;
+  }
+
+  @Override
+  public void warn(String code, String field, String message) {
+    warnings.add(new Issue(code, field, message));
   }
 
   /** One of the element's series. */
@@ -136,7 +154,11 @@ final class ElementReport implements Report {
         element.links(),
         cut(
             series,
-            name -> wanted == null || wanted.contains(name.replaceFirst("_\\d+$", "")),
+            name ->
+                wanted == null
+                    || wanted.contains(
+                        name.replaceFirst("(?s)^(heating|cooling)_.*", "power")
+                            .replaceFirst("_\\d+$", "")),
             dropped),
         cut(shadowPrices, name -> outputs.shadowPrices(), dropped),
         List.copyOf(targets),

@@ -37,11 +37,12 @@ public final class Savings {
     SiteReport plain = new SiteReport(problem, site, found);
     double plainEnergy = 0;
     double planEnergy = 0;
-    double plainValue = 0;
-    double planValue = 0;
+    double plainValue = plain.sum(own -> own.heatLeft);
+    double planValue = planned.sum(own -> own.heatLeft);
     for (Element element :
         problem.elements().stream().sorted(Comparator.comparing(Element::name)).toList()) {
-      if (planned.of(element).salvageValue().isPresent()) {
+      if (planned.of(element).salvageValue().isPresent()
+          && !(element instanceof Element.Battery battery && battery.hardware().cyclic())) {
         double worth = planned.of(element).salvageValue().orElseThrow();
         double plainLeft = plain.of(element).get("energy_stored")[problem.horizon().periods()];
         double planLeft = planned.of(element).get("energy_stored")[problem.horizon().periods()];
@@ -65,8 +66,8 @@ public final class Savings {
             - planned.cost().bill()
             + planValue
             - plainValue
-            + plain.unserved()
-            - planned.unserved();
+            + plain.sum(own -> own.unserved + own.fuel)
+            - planned.sum(own -> own.unserved + own.fuel);
     return new Schedule.Baseline(
         plain.cost().bill(),
         Decimals.round(savings),
@@ -74,8 +75,10 @@ public final class Savings {
         Decimals.round(plainValue),
         Decimals.round(planEnergy),
         Decimals.round(planValue),
-        plain.unserved(),
-        planned.unserved());
+        plain.sum(own -> own.unserved),
+        planned.sum(own -> own.unserved),
+        plain.sum(own -> own.fuel),
+        planned.sum(own -> own.fuel));
   }
 
   private static String whyNone(Solution solution) {

@@ -8,6 +8,7 @@ import dev.gridplan.problem.Element;
 import dev.gridplan.problem.Policy;
 import dev.gridplan.problem.Problem;
 import dev.gridplan.result.Decimals;
+import dev.gridplan.result.Issue;
 import dev.gridplan.result.Schedule;
 import dev.gridplan.solver.Solution;
 import java.util.ArrayList;
@@ -16,6 +17,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 
 /** Every element's outputs and costs for one solved site. */
 public final class SiteReport {
@@ -59,16 +62,32 @@ public final class SiteReport {
     return turnover;
   }
 
-  /** Shed load and shortfalls, at their prices. */
-  double unserved() {
-    return Decimals.round(
-        site.devices().keySet().stream()
-            .mapToDouble(name -> Objects.requireNonNull(reports.get(name)).unserved())
-            .sum());
+  /** One figure of each element, added up in the order of their names. */
+  double sum(ToDoubleFunction<ElementReport> figure) {
+    return Decimals.round(site.devices().keySet().stream().map(this::of).mapToDouble(figure).sum());
+  }
+
+  /** What the elements say of their plans. */
+  public List<Issue> warnings(UnaryOperator<String> locate) {
+    return problem.elements().stream()
+        .flatMap(
+            element ->
+                of(element).warnings.stream()
+                    .map(
+                        issue ->
+                            new Issue(
+                                issue.code(),
+                                locate.apply(problem.pathOf(element.name()) + "/" + issue.path()),
+                                issue.message())))
+        .toList();
+  }
+
+  ElementReport of(String name) {
+    return Objects.requireNonNull(reports.get(name));
   }
 
   ElementReport of(Element element) {
-    return Objects.requireNonNull(reports.get(element.name()));
+    return of(element.name());
   }
 
   public Schedule.Cost cost() {
@@ -79,7 +98,9 @@ public final class SiteReport {
         total(Report.Account.OPERATING),
         total(Report.Account.PENALTIES),
         total(Report.Account.INCENTIVES),
-        total(Report.Account.SALVAGE));
+        total(Report.Account.SALVAGE),
+        total(Report.Account.STANDING),
+        total(Report.Account.INVESTMENT));
   }
 
   private double total(Report.Account account) {

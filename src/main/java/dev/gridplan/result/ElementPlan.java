@@ -78,6 +78,8 @@ public record ElementPlan(
    *
    * @param minutes how long the action lasts
    * @param powerMinutes how long it lasts at this power
+   * @param temperatures for a heat pump, what each store should reach by the end of the first
+   *     period
    */
   public record Now(
       Action action,
@@ -85,10 +87,11 @@ public record ElementPlan(
       double minutes,
       double powerMinutes,
       @Nullable String until,
-      @Nullable Control control) {
+      @Nullable Control control,
+      Map<String, Double> temperatures) {
     public Now(
         Action action, double power, double minutes, double powerMinutes, @Nullable String until) {
-      this(action, power, minutes, powerMinutes, until, null);
+      this(action, power, minutes, powerMinutes, until, null, Map.of());
     }
   }
 
@@ -101,7 +104,8 @@ public record ElementPlan(
     DISCHARGE_TO_HOUSE,
     EXPORT,
     RUN,
-    WAIT;
+    WAIT,
+    CHARGE_FROM_GENERATOR;
 
     /** The action as a document spells it. */
     public String label() {

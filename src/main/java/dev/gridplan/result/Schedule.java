@@ -29,15 +29,36 @@ public record Schedule(
       double operating,
       double penalties,
       double incentives,
-      double salvage) {
+      double salvage,
+      double standing,
+      double investment) {
+    public Cost(
+        double imports,
+        double exports,
+        double demand,
+        double operating,
+        double penalties,
+        double incentives,
+        double salvage) {
+      this(imports, exports, demand, operating, penalties, incentives, salvage, 0, 0);
+    }
+
     /** The money that meets the meter. */
     public double bill() {
-      return Decimals.round(imports + exports + demand);
+      return Decimals.round(imports + exports + demand + standing);
     }
 
     public double total() {
       return Decimals.round(
-          imports + exports + demand + operating + penalties + incentives + salvage);
+          imports
+              + exports
+              + demand
+              + operating
+              + penalties
+              + incentives
+              + salvage
+              + standing
+              + investment);
     }
 
     /** The parts by their names in a document. */
@@ -50,6 +71,12 @@ public record Schedule(
       parts.put("penalties", penalties);
       parts.put("incentives", incentives);
       parts.put("salvage", salvage);
+      if (standing != 0) {
+        parts.put("standing", standing);
+      }
+      if (investment != 0) {
+        parts.put("investment", investment);
+      }
       return parts;
     }
   }
@@ -65,6 +92,7 @@ public record Schedule(
    * @param storedEnergy the kWh that the baseline leaves stored
    * @param storedValue their worth at the batteries' salvage values
    * @param unserved the baseline's shed load and shortfalls, at their prices
+   * @param fuel what the baseline's generators cost
    */
   public record Baseline(
       double bill,
@@ -74,7 +102,9 @@ public record Schedule(
       double planStoredEnergy,
       double planStoredValue,
       double unserved,
-      double planUnserved) {
+      double planUnserved,
+      double fuel,
+      double planFuel) {
     public Baseline(
         double bill,
         double savings,
@@ -82,7 +112,7 @@ public record Schedule(
         double storedValue,
         double planStoredEnergy,
         double planStoredValue) {
-      this(bill, savings, storedEnergy, storedValue, planStoredEnergy, planStoredValue, 0, 0);
+      this(bill, savings, storedEnergy, storedValue, planStoredEnergy, planStoredValue, 0, 0, 0, 0);
     }
   }
 }

@@ -1,0 +1,92 @@
+package dev.gridplan.device;
+
+import dev.gridplan.network.Flow;
+import dev.gridplan.network.Network;
+import dev.gridplan.network.Objective;
+import dev.gridplan.network.Plan;
+import dev.gridplan.network.Role;
+import dev.gridplan.problem.Element;
+import dev.gridplan.solver.program.Rule;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** A heat pump: one electric flow, which its stores share. Each gains ± COP · its share. */
+final class HeatPumpDevice implements Device {
+  private final Element.HeatPump pump;
+  private final Flow flow;
+  private final Machine machine;
+
+  /** The first column of each store's share. */
+  private final int[] shares;
+
+  HeatPumpDevice(Element.HeatPump pump, Site site) {
+    this.pump = pump;
+    Network network = site.network();
+    flow =
+        network.add(
+            new Flow(pump.name(), Role.HEAT)
+                .from(site.node(pump.connection()))
+                .limit("max_power", pump.maxPower()::at));
+    shares = pump.heats().size() == 1 ? new int[] {flow.column(0)} : sharesAddUp(network);
+    for (int k = 0; k < shares.length; k++) {
+      Element.Heats heats = pump.heats().get(k);
+      HeatStoreDevice store = site.heatStore(heats.store());
+      store.heat.attach(shares[k], t -> heats.gain(t) * store.store.kept(network.hours[t]));
+      neverHeatsAndCools(network, k);
+    }
+    machine =
+        new Machine(
+            site, flow, pump.minPower(), 0, pump.rules(), t -> 1, false, Double.POSITIVE_INFINITY);
+  }
+
+  /** Σ shares = flow. */
+  private int[] sharesAddUp(Network network) {
+    int sum = network.addRows(pump.name() + "_shares");
+    IntStream.range(0, network.periods)
+        .forEach(t -> network.builder.put(sum + t, flow.column(t), -1));
+    return pump.heats().stream()
+        .mapToInt(
+            heats -> {
+              int first = network.nameColumns(pump.name() + "_" + heats.series());
+              for (int t = 0; t < network.periods; t++) {
+                Objective.preferLess(
+                    network.builder,
+                    network.builder.addColumn(t, 0, network.builder.upper(flow.column(t)), 0),
+                    0.25);
+                network.builder.put(sum + t, first + t, 1);
+              }
+              return first;
+            })
+        .toArray();
+  }
+
+  /** heating · cooling = 0 for one store, or a negative price would burn power in both. */
+  private void neverHeatsAndCools(Network network, int share) {
+    IntStream.range(0, share)
+        .filter(other -> pump.heats().get(other).store().equals(pump.heats().get(share).store()))
+        .forEach(
+            other ->
+                network.addSwitch(
+                    pump.name(),
+                    "heats",
+                    t -> new Rule.Exclusive(shares[other] + t, shares[share] + t)));
+  }
+
+  @Override
+  public void report(Plan plan, Report report) {
+    double[] power = flow.power(plan);
+    report.runs(Runs.of(power, t -> 1, t -> 0, t -> 0));
+    report.series("power", power);
+    for (int k = 0; k < shares.length; k++) {
+      int first = shares[k];
+      report.series(
+          pump.heats().get(k).series(), plan.series(t -> plan.value(first + t) / plan.hours(t)));
+    }
+    report.cost(Report.Account.OPERATING, machine.cost(plan));
+  }
+
+  @Override
+  public void violations(Plan plan, Consumer<Violation> found) {
+    machine.violations(plan, found);
+  }
+}
