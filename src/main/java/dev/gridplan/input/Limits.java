@@ -19,6 +19,12 @@ public final class Limits {
   /** Periods × elements. A year of hourly periods with 17 elements fits. */
   public static final int SIZE = 150_000;
 
+  /**
+   * The same for a backtest, which plans a day at a time. A year of quarter hours with 17 elements
+   * fits.
+   */
+  public static final int RECORD_SIZE = 600_000;
+
   public static final int BATCH = 500;
 
   /** Periods × elements over a whole batch. */

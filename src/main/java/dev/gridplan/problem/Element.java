@@ -432,8 +432,16 @@ public sealed interface Element {
   /** One step of an appliance's profile. */
   record Step(double minutes, double power) {}
 
-  /** When a flexible load may run, in seconds after the horizon's start. */
-  record Window(double earliest, double latest) {
+  /**
+   * When a flexible load may run, in seconds after the horizon's start.
+   *
+   * @param daily in a backtest, the same window on each day, if it was given by times of day
+   */
+  record Window(double earliest, double latest, List<Window> daily) {
+    public Window(double earliest, double latest) {
+      this(earliest, latest, List.of());
+    }
+
     /** Whether a stretch of time lies wholly inside, to the millisecond. */
     public boolean holds(double from, double to) {
       return from >= earliest - 5e-4 && to <= latest + 5e-4;

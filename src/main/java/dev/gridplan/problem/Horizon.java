@@ -6,7 +6,10 @@ import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoField;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -116,5 +119,12 @@ public record Horizon(
         seconds.slice(from, to + 1).map((b, elapsed) -> elapsed - first),
         start == null ? null : start.plusMillis(Math.round(first * 1000)),
         zone);
+  }
+
+  /** The times of the boundaries up to one, or none without a start. */
+  public List<String> isoUpTo(int last) {
+    return start == null
+        ? List.of()
+        : IntStream.rangeClosed(0, last).mapToObj(b -> Objects.requireNonNull(iso(b))).toList();
   }
 }

@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
  * How to solve a problem and what to report.
  *
  * @param simplex whether to use ojAlgo's simplex on the whole program rather than the barrier
+ * @param gap the money within which the search may stop; NaN to let it judge
+ * @param scenarios how many outcomes to make of each learnt forecast
  */
 public record Options(
     boolean exclusiveFlows,
@@ -15,11 +17,33 @@ public record Options(
     boolean simplex,
     boolean baseline,
     boolean bestEffort,
-    Outputs outputs) {
+    Outputs outputs,
+    double gap,
+    int scenarios,
+    Risk risk) {
+  /** The cost is (1 − weight) × its mean + weight × the mean of its worst share. */
+  public record Risk(double weight, double worstShare) {
+    public static final Risk NEUTRAL = new Risk(0, 1);
+  }
+
+  /** The same for a solve that serves another: with no baseline, and only these outputs. */
+  public Options inner(boolean atBestEffort, Outputs wanted) {
+    return new Options(
+        exclusiveFlows,
+        timeLimitSeconds,
+        simplex,
+        false,
+        atBestEffort,
+        wanted,
+        gap,
+        scenarios,
+        risk);
+  }
 
   /** The same for a real inverter, which never runs both ways at once. */
   public Options physical() {
-    return new Options(true, timeLimitSeconds, false, false, bestEffort, outputs);
+    return new Options(
+        true, timeLimitSeconds, false, false, bestEffort, outputs, gap, scenarios, risk);
   }
 
   /**
@@ -33,6 +57,15 @@ public record Options(
       int periods,
       boolean shadowPrices) {
     public static final Outputs ALL = new Outputs(null, null, Integer.MAX_VALUE, true);
+
+    public boolean wants(Element element) {
+      return elements == null || elements.contains(element.name());
+    }
+
+    /** The first period or few, with no prices. */
+    public static Outputs first(int periods) {
+      return new Outputs(null, null, periods, false);
+    }
 
     /** Every series that a result can hold. */
     public static final List<String> SERIES =

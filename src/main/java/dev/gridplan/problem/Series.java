@@ -131,4 +131,8 @@ public final class Series {
     }
     return all;
   }
+
+  public boolean sameValues(Series other) {
+    return values == other.values || Arrays.equals(values, other.values);
+  }
 }

@@ -6,6 +6,7 @@ import dev.gridplan.input.Limits;
 import dev.gridplan.input.Refusal;
 import dev.gridplan.input.element.ElementReader;
 import dev.gridplan.input.element.PolicyReader;
+import dev.gridplan.input.element.SizeReader;
 import dev.gridplan.input.element.Topology;
 import dev.gridplan.input.field.Context;
 import dev.gridplan.input.field.Fields;
@@ -13,10 +14,12 @@ import dev.gridplan.input.field.Findings;
 import dev.gridplan.input.haeo.HaeoImport;
 import dev.gridplan.input.series.HorizonReader;
 import dev.gridplan.input.syntax.Value;
+import dev.gridplan.problem.Backtest;
 import dev.gridplan.problem.Element;
 import dev.gridplan.problem.Options;
 import dev.gridplan.problem.Policy;
 import dev.gridplan.problem.Problem;
+import dev.gridplan.problem.Size;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -25,6 +28,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -38,6 +43,8 @@ final class ProblemReader {
   private final Map<String, String> paths = new LinkedHashMap<>();
   private final Set<String> unread = new LinkedHashSet<>();
   private Reading.@Nullable Label id;
+  private final SortedMap<String, Size> sizes = new TreeMap<>();
+  private @Nullable Backtest backtest;
 
   private ProblemReader() {}
 
@@ -71,6 +78,7 @@ final class ProblemReader {
     return new Reading(
         id,
         errors.isEmpty() ? problem : null,
+        backtest,
         located(imported.warnings, named(findings.warnings), prefix, locate),
         errors,
         locate);
@@ -163,11 +171,21 @@ final class ProblemReader {
                 Limits.OUTCOMES,
                 document.node().has("backtest")
                     ? 0
-                    : document.node().at("/options/scenarios").asInt())));
+                    : document.node().at("/options/scenarios").asInt())),
+        document.node().has("backtest"));
     Fields fields = new Fields(document, context);
     header(fields);
     fields.has("horizon");
-    requireSize((long) context.periods() * fields.get("elements").node().size(), "/elements");
+    long size = (long) context.periods() * fields.get("elements").node().size();
+    if (!context.isBacktest()) {
+      requireSize(size, "/elements");
+    } else if (size > Limits.RECORD_SIZE) {
+      throw Refusal.tooLarge(
+          "/elements",
+          "Periods × elements is",
+          Limits.RECORD_SIZE,
+          "Replay a shorter record, or use wider periods.");
+    }
     List<Element> elements =
         new ArrayList<>(fields.each("elements", Limits.ELEMENTS, this::element));
     if (!paths.containsKey(context.onlyBus())
@@ -192,10 +210,25 @@ final class ProblemReader {
         fields.optional(
             "options",
             value -> OptionsReader.read(new Fields(value, context), paths.keySet()),
-            OptionsReader.DEFAULTS);
+            OptionsReader.defaults(context.isBacktest()));
+    backtest =
+        fields
+            .optional(
+                "backtest",
+                value -> Optional.of(BacktestReader.read(new Fields(value, context), named)),
+                Optional.<Backtest>empty())
+            .orElse(null);
     fields.finish();
-    Problem problem = new Problem(context.horizon(), named, policies, options, paths);
-    requireSize(problem.size(), "/policies");
+    Problem problem =
+        new Problem(context.horizon(), named, policies, options, paths, context.weights(), sizes);
+    requireSize(
+        backtest == null || !sizes.isEmpty()
+            ? problem.size()
+            : problem.size()
+                * Math.min(backtest.lookAhead(), context.periods())
+                / context.periods()
+                * Math.max(1, options.scenarios()),
+        policies.isEmpty() ? "/elements" : "/policies");
     if (findings.errors.isEmpty()) {
       new Slips(problem, document, findings).check();
     }
@@ -206,7 +239,7 @@ final class ProblemReader {
     if (size > Limits.SIZE) {
       throw Refusal.tooLarge(
           path,
-          "Periods × elements"
+          "Periods × elements × outcomes"
               + (path.equals("/policies")
                   ? ", counted again for each origin that a policy follows,"
                   : "")
@@ -226,6 +259,7 @@ final class ProblemReader {
     }
     unread.add(name);
     Element element = ElementReader.read(fields);
+    SizeReader.read(fields, element.type()).ifPresent(size -> sizes.put(element.name(), size));
     if (!element.name().isEmpty()) {
       unread.remove(name);
     }

@@ -1,6 +1,7 @@
 package dev.gridplan.input.document;
 
 import dev.gridplan.input.Fault;
+import dev.gridplan.problem.Backtest;
 import dev.gridplan.problem.Problem;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 public record Reading(
     @Nullable Label id,
     @Nullable Problem problem,
+    @Nullable Backtest backtest,
     List<Fault> warnings,
     List<Fault> errors,
     UnaryOperator<String> locate) {

@@ -12,6 +12,7 @@ import dev.gridplan.problem.Element;
 import dev.gridplan.problem.Hardware;
 import dev.gridplan.problem.Horizon;
 import dev.gridplan.problem.Series;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -53,7 +54,9 @@ final class BatteryReader {
         terminals(car),
         costs(car),
         fields.series("usage", Quantity.POWER, Series.ZERO),
-        fields.eachIfAny("targets", BatteryReader::target),
+        fields.eachIfAny("targets", BatteryReader::recurring).stream()
+            .flatMap(List::stream)
+            .toList(),
         hardware(cyclic));
   }
 
@@ -243,6 +246,26 @@ final class BatteryReader {
               + ".");
     }
     return price;
+  }
+
+  /** In a backtest, a time of day is a target on every day. */
+  private static List<Element.Target> recurring(Fields fields) {
+    Element.Target first = target(fields);
+    if (!fields.context.isBacktest() || !Times.isClock(fields.get("time"))) {
+      return List.of(first);
+    }
+    Timeline timeline = fields.context.timeline(fields.object);
+    double[] times = timeline.daily(first.seconds());
+    fields.context.expand(10L * times.length, fields.object);
+    return Arrays.stream(times)
+        .mapToObj(
+            at ->
+                new Element.Target(
+                    timeline.horizon().boundaryBy(at),
+                    at,
+                    first.percentage(),
+                    first.shortfallCost()))
+        .toList();
   }
 
   private static Element.Target target(Fields target) {

@@ -13,9 +13,11 @@ import dev.gridplan.problem.Element;
 import dev.gridplan.problem.RunRules;
 import dev.gridplan.problem.Series;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads deferrable loads, appliances and generators. */
-final class FlexibleReader {
+public final class FlexibleReader {
   private FlexibleReader() {}
 
   static Element deferrable(String name, Fields fields) {
@@ -176,14 +178,32 @@ final class FlexibleReader {
           "out_of_order",
           "latest is not after earliest. Give a window that ends after it starts.");
     }
-    return new Element.Window(earliest, Math.min(latest, end));
+    boolean recurs =
+        context.isBacktest()
+            && Stream.of("earliest", "latest").anyMatch(fields::has)
+            && Stream.of("earliest", "latest")
+                .filter(fields::has)
+                .allMatch(key -> Times.isClock(fields.get(key)));
+    return new Element.Window(
+        earliest, Math.min(latest, end), recurs ? daily(fields, earliest, latest) : List.of());
+  }
+
+  /** A side that is left out is a day from the other. */
+  private static List<Element.Window> daily(Fields fields, double earliest, double latest) {
+    Timeline timeline = fields.context.timeline(fields.object);
+    double opens = fields.has("earliest") ? earliest : timeline.plusDays(latest, -1);
+    double[] closes =
+        timeline.daily(fields.has("latest") ? latest : timeline.plusDays(earliest, 1));
+    return IntStream.range(0, closes.length)
+        .mapToObj(day -> new Element.Window(timeline.plusDays(opens, day), closes[day]))
+        .toList();
   }
 
   /**
    * A boundary's index, a time, or the first time of day after {@code after}; in seconds after the
    * start.
    */
-  private static double moment(Value value, Context context, double after) {
+  public static double moment(Value value, Context context, double after) {
     if (Times.isClock(value)) {
       return context.timeline(value).next(Times.clock(value), after);
     }

@@ -40,6 +40,13 @@ public final class Context {
         && horizon.start().equals(Instant.EPOCH);
   }
 
+  private boolean backtest;
+
+  /** Whether the series are a record to replay, in which times of day recur. */
+  public boolean isBacktest() {
+    return backtest;
+  }
+
   public int scenarios() {
     return scenarios;
   }
@@ -53,7 +60,8 @@ public final class Context {
   }
 
   /** Sets what the rest of the document means for every element. */
-  public void describeSite(String bus, int outcomes) {
+  public void describeSite(String bus, int outcomes, boolean replayed) {
+    backtest = replayed;
     onlyBus = bus;
     scenarios = outcomes;
   }

@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.zone.ZoneOffsetTransition;
+import java.util.stream.IntStream;
 
 /**
  * A horizon that has a start: it turns times into seconds after that start, and knows the wall
@@ -43,6 +44,14 @@ public record Timeline(Horizon horizon, Instant start) {
   /** The same time on the wall clock, some days later or earlier. */
   public double plusDays(double elapsed, long days) {
     return elapsed(instant(elapsed).atZone(horizon.zone()).plusDays(days).toInstant());
+  }
+
+  /** A moment, and the same time of day on each later day of the horizon. */
+  public double[] daily(double first) {
+    return IntStream.iterate(0, day -> day + 1)
+        .mapToDouble(day -> plusDays(first, day))
+        .takeWhile(at -> at <= horizon.length() + 5e-4)
+        .toArray();
   }
 
   /** The first moment after {@code after} at which the wall clock shows this time of day. */
