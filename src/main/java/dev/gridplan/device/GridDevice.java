@@ -1,5 +1,6 @@
 package dev.gridplan.device;
 
+import dev.gridplan.device.report.Report;
 import dev.gridplan.device.tariff.Billing;
 import dev.gridplan.device.tariff.TariffRows;
 import dev.gridplan.network.Flow;
@@ -55,12 +56,6 @@ final class GridDevice implements Device {
     report.series("export_price", grid.exportPrice().toArray(plan.periods()));
     report.shadowPrice("import_limit", imports.limitPrice(plan));
     report.shadowPrice("export_limit", exports.limitPrice(plan));
-    report.cost(Report.Account.IMPORT, billing.imports());
-    report.cost(Report.Account.EXPORT, billing.exports());
-    report.cost(Report.Account.STANDING, billing.standing());
-    for (int k = 0; k < grid.tariff().demandCharges().size(); k++) {
-      report.demandCharge(billing.peak(k), billing.demand(k));
-      report.cost(Report.Account.DEMAND, billing.demand(k));
-    }
+    billing.report(report);
   }
 }

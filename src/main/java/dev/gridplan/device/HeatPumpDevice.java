@@ -1,5 +1,7 @@
 package dev.gridplan.device;
 
+import dev.gridplan.device.report.Report;
+import dev.gridplan.device.report.Runs;
 import dev.gridplan.network.Flow;
 import dev.gridplan.network.Network;
 import dev.gridplan.network.Objective;
@@ -7,6 +9,7 @@ import dev.gridplan.network.Plan;
 import dev.gridplan.network.Role;
 import dev.gridplan.problem.Element;
 import dev.gridplan.solver.program.Rule;
+import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -88,5 +91,10 @@ final class HeatPumpDevice implements Device {
   @Override
   public void violations(Plan plan, Consumer<Violation> found) {
     machine.violations(plan, found);
+  }
+
+  @Override
+  public IntStream otherDecisions() {
+    return Arrays.stream(shares).skip(1);
   }
 }

@@ -1,5 +1,6 @@
 package dev.gridplan.device;
 
+import dev.gridplan.device.report.Report;
 import dev.gridplan.network.Plan;
 import dev.gridplan.network.rule.Heat;
 import dev.gridplan.problem.Element;

@@ -5,14 +5,13 @@ import dev.gridplan.network.Goal;
 import dev.gridplan.network.Network;
 import dev.gridplan.network.Node;
 import dev.gridplan.network.Route;
+import dev.gridplan.network.Scaling;
 import dev.gridplan.network.Store;
 import dev.gridplan.problem.Element;
 import dev.gridplan.problem.Horizon;
 import dev.gridplan.problem.Policy;
 import dev.gridplan.problem.Problem;
 import dev.gridplan.problem.Series;
-import dev.gridplan.solver.MpsWriter;
-import dev.gridplan.solver.program.Program;
 import dev.gridplan.solver.program.ProgramBuilder;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -41,25 +40,17 @@ public final class Site {
   private final Map<String, Device> devices = new TreeMap<>();
   private final Map<String, Route> routes = new HashMap<>();
 
-  private final ProgramBuilder builder;
-
-  /** A site with a program to itself. */
-  public Site(Problem problem, Goal goal, Leeway leeway) {
-    this(
-        problem,
-        goal,
-        leeway,
-        Network.builder(problem.horizon().periods() * problem.elements().size()),
-        1);
-  }
+  private final Problem problem;
+  final Map<String, Scaling> sizes = new TreeMap<>();
 
   /**
    * Writes the site into {@code builder}, with its costs times {@code weight}. Elements go in by
    * name, so that their order in the document cannot change the plan.
    */
-  public Site(Problem problem, Goal goal, Leeway leeway, ProgramBuilder builder, double weight) {
+  Site(Problem problem, Goal goal, Leeway leeway, ProgramBuilder builder, double weight) {
+    this.problem = problem;
     this.leeway = leeway;
-    this.builder = builder;
+
     horizon = problem.horizon();
     network =
         new Network(
@@ -68,6 +59,12 @@ public final class Site {
             horizon.hours().toArray(horizon.periods()),
             goal,
             problem.options().exclusiveFlows());
+    problem
+        .sizes()
+        .forEach(
+            (name, size) ->
+                sizes.put(name, new Scaling(name, size.cost(horizon), size.min(), size.max())));
+    sizes.forEach(network::size);
     List<Element> elements = new ArrayList<>(problem.elements());
     // Batteries refer to the grids, connections to the sections, and heat pumps to their stores.
     elements.sort(
@@ -169,14 +166,9 @@ public final class Site {
     }
   }
 
-  /** The program of everything that has been written into the site's builder. */
-  public Program program() {
-    return builder.build();
-  }
-
-  /** The same in MPS. */
-  public String mps() {
-    return MpsWriter.write(builder);
+  /** The problem under this site's outcome. */
+  public Problem problem() {
+    return problem;
   }
 
   /** Whether parts of periods could give this site a plan where whole ones give none. */

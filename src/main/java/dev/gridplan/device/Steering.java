@@ -1,5 +1,6 @@
 package dev.gridplan.device;
 
+import dev.gridplan.device.report.Runs;
 import dev.gridplan.network.Flow;
 import dev.gridplan.network.Plan;
 import dev.gridplan.network.control.Band;
@@ -29,6 +30,18 @@ public final class Steering {
    */
   public record Control(double min, double max, double minutes, OptionalInt order) {}
 
+  /** Every outcome's steering, this one included, and their weights. */
+  private List<Steering> outcomes = List.of();
+
+  private double[] weights = {};
+
+  /** Takes the worth of stored energy as its mean over several outcomes. */
+  public Steering expecting(List<Steering> all, double[] probabilities) {
+    outcomes = all;
+    weights = probabilities;
+    return this;
+  }
+
   public Steering(Site site, Plan plan) {
     this.site = site;
     this.plan = plan;
@@ -46,18 +59,22 @@ public final class Steering {
   private EnergyWorth worth(String name) {
     return worths.computeIfAbsent(
         name,
-        key -> {
-          // Each battery may leave the plan at once, so where a need is hard they share the spare
-          // supply.
-          boolean hard =
-              batteries.values().stream()
-                  .anyMatch(
-                      other ->
-                          other.storage.store().targets().findAny().isPresent()
-                              || other.battery.usage().max() > 0);
-          return EnergyWorth.of(
-              battery(name).terminals(plan), offers, hard ? 1.0 / batteries.size() : 1);
-        });
+        key ->
+            outcomes.size() < 2
+                ? ownWorth(name)
+                : EnergyWorth.mean(
+                    outcomes.stream().map(outcome -> outcome.ownWorth(name)).toList(), weights));
+  }
+
+  private EnergyWorth ownWorth(String name) {
+    // Each battery may leave the plan at once, so where a need is hard they share the spare supply.
+    boolean hard =
+        batteries.values().stream()
+            .anyMatch(
+                other ->
+                    other.storage.store().targets().findAny().isPresent()
+                        || other.battery.usage().max() > 0);
+    return EnergyWorth.of(battery(name).terminals(plan), offers, hard ? 1.0 / batteries.size() : 1);
   }
 
   private BatteryDevice battery(String name) {

@@ -1,5 +1,6 @@
 package dev.gridplan.device;
 
+import dev.gridplan.device.report.Report;
 import dev.gridplan.network.Store;
 import dev.gridplan.problem.Element;
 import java.util.HashMap;

@@ -22,6 +22,7 @@ public final class Flow {
   private IntToDoubleFunction price = t -> 0;
   boolean fixed;
   int first;
+  private boolean sized;
   private @Nullable IntToDoubleFunction rated;
   private IntToDoubleFunction slack = t -> 0;
 
@@ -81,9 +82,11 @@ public final class Flow {
     return this;
   }
 
-  /** The limit before any concession. */
+  /** The limit before any concession, at any size. */
   public double ratedAt(int t) {
-    return (rated == null ? limit : rated).applyAsDouble(t);
+    return sized && limitAt(t) > 0
+        ? Double.POSITIVE_INFINITY
+        : (rated == null ? limit : rated).applyAsDouble(t);
   }
 
   public Flow price(IntToDoubleFunction perKwh) {
@@ -94,6 +97,7 @@ public final class Flow {
   void write(Network network) {
     ProgramBuilder builder = network.builder;
     Objective objective = network.objective;
+    sized = network.isSized(owner);
     int rank = role.movesStorage() ? network.rank(owner) : 0;
     first = network.nameColumns(owner + "_" + role.name().toLowerCase(Locale.ROOT));
     for (int t = 0; t < network.periods; t++) {

@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 
@@ -24,6 +26,7 @@ public final class Network {
   private final List<SectionBalance> balances = new ArrayList<>();
   private final boolean exclusiveFlows;
   private boolean overpays;
+  private final Map<String, Scaling> sizes = new TreeMap<>();
   private final List<Runnable> deferred = new ArrayList<>();
   private final Map<String, Integer> ranks = new HashMap<>();
 
@@ -61,7 +64,8 @@ public final class Network {
   }
 
   public Flow add(Flow flow) {
-    flow.write(this);
+    // Driving takes the same energy from a battery of any size.
+    perUnit(flow.role == Role.USAGE ? "" : flow.owner, () -> flow.write(this));
     flows.add(flow);
     if (flow.from != null) {
       flow.from.flows.add(flow);
@@ -181,7 +185,15 @@ public final class Network {
   public void finish() {
     deferred.forEach(Runnable::run);
     new Provenance(this, exclusiveFlows).write();
-    stores.forEach(store -> store.write(this));
+    for (Store store : stores) {
+      perUnit(store.owner, () -> store.write(this));
+      Optional.ofNullable(sizes.get(store.owner))
+          .ifPresent(
+              scaling ->
+                  scaling.includeRows(
+                      store.inside().firstRows[0], store.inside().firstRows[0] + periods));
+    }
+    sizes.values().forEach(scaling -> scaling.write(this));
     balances.forEach(balance -> balance.write(this));
   }
 
@@ -209,6 +221,20 @@ public final class Network {
   }
 
   public boolean isSized(String owner) {
-    return false;
+    return sizes.containsKey(owner);
+  }
+
+  /** Lets the plan choose how many of an element there are. Call it before the element is added. */
+  public void size(String owner, Scaling scaling) {
+    sizes.put(owner, scaling);
+  }
+
+  private void perUnit(String owner, Runnable write) {
+    Scaling scaling = sizes.get(owner);
+    if (scaling == null) {
+      write.run();
+    } else {
+      scaling.record(builder, write);
+    }
   }
 }

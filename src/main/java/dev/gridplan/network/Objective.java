@@ -126,6 +126,11 @@ public record Objective(Goal goal, int periods, double weight) {
     builder.setTie(WASTE, shortfall, 1);
   }
 
+  /** Of equally cheap sizes, the smallest. */
+  static void preferSmall(ProgramBuilder builder, int size) {
+    builder.setTie(STORAGE, size, 100);
+  }
+
   /** Ties a start to the rule that things happen early. */
   public static void preferEarly(ProgramBuilder builder, int start, int t) {
     builder.setTie(EARLY, start, t + 1);

@@ -40,4 +40,9 @@ public enum Role {
   public boolean movesStorage() {
     return this == CHARGE || this == DISCHARGE || this == CAR_CHARGE || this == CAR_DISCHARGE;
   }
+
+  /** Whether a controller sets it, before it knows how the period turns out. */
+  public boolean isDecision() {
+    return movesStorage() || this == FLEXIBLE || this == HEAT || this == GENERATOR;
+  }
 }

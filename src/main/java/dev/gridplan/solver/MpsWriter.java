@@ -22,11 +22,16 @@ public final class MpsWriter {
   private final StringBuilder rhs = new StringBuilder("RHS\n");
   private final StringBuilder bounds = new StringBuilder("BOUNDS\n");
 
-  private MpsWriter() {}
+  /** The columns that are a whole number of some step. */
+  private final Map<Integer, Double> steps;
+
+  private MpsWriter(Map<Integer, Double> steps) {
+    this.steps = steps;
+  }
 
   /** The file's text. */
-  public static String write(ProgramBuilder builder) {
-    return new MpsWriter().text(builder.build(), builder::columnName, builder::rowName);
+  public static String write(ProgramBuilder builder, Map<Integer, Double> steps) {
+    return new MpsWriter(steps).text(builder.build(), builder::columnName, builder::rowName);
   }
 
   private String text(
@@ -38,6 +43,14 @@ public final class MpsWriter {
     }
     Map<Integer, List<String>> ruleEntries = new HashMap<>();
     StringBuilder binaries = rules(program, ruleEntries);
+    steps.forEach(
+        (column, step) -> {
+          String name = "modules_" + column;
+          rows.append(" E ").append(name).append("_whole\n");
+          ruleEntries.computeIfAbsent(column, j -> new ArrayList<>()).add(name + "_whole");
+          line(binaries, name, name + "_whole", -step);
+          line(bounds, "UP BND", name, 1e9);
+        });
     double[] left = lp.rhs().clone();
     double offset = program.offset;
     for (int j = 0; j < lp.columns(); j++) {

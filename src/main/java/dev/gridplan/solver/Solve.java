@@ -33,13 +33,15 @@ final class Solve {
 
   private final Program program;
   private final boolean plain;
+  private final double gap;
   private final WorkBudget budget;
   private final LinearEngine engine;
   private boolean fallback;
   private boolean searched;
   private boolean timedOut;
 
-  Solve(Program program, boolean plain, long deadline) {
+  Solve(Program program, boolean plain, long deadline, double gap) {
+    this.gap = gap;
     this.program = program;
     this.plain = plain;
     budget = new WorkBudget(deadline);
@@ -73,6 +75,7 @@ final class Solve {
     }
     Program boxed = Tightening.capped(derived, engine.scale());
     Incumbent best = new Incumbent(engine.scale(), program.offset);
+    best.aimFor(gap);
     if (root instanceof Verdict.Optimal point) {
       best.raiseBound(point.cost());
     }

@@ -12,11 +12,19 @@ public interface Solver {
 
   /** The barrier, finished by ojAlgo's simplex, with a lazy search over on/off rules. */
   static Solver engine() {
-    return (program, deadline) -> new Solve(program, false, deadline).run();
+    return engine(Double.NaN);
+  }
+
+  /**
+   * The same, but the search goes on until it is within {@code gap} of the best, and no longer. NaN
+   * leaves that to it.
+   */
+  static Solver engine(double gap) {
+    return (program, deadline) -> new Solve(program, false, deadline, gap).run();
   }
 
   /** ojAlgo's simplex and {@code IntegerSolver} on the whole program. */
   static Solver simplex() {
-    return (program, deadline) -> new Solve(program, true, deadline).run();
+    return (program, deadline) -> new Solve(program, true, deadline, Double.NaN).run();
   }
 }

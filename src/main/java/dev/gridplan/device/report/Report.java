@@ -1,4 +1,4 @@
-package dev.gridplan.device;
+package dev.gridplan.device.report;
 
 import dev.gridplan.problem.Element;
 import java.util.OptionalDouble;

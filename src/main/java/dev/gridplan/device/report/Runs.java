@@ -1,4 +1,4 @@
-package dev.gridplan.device;
+package dev.gridplan.device.report;
 
 import java.util.function.IntToDoubleFunction;
 
@@ -17,7 +17,7 @@ public record Runs(double[] power, double[] share, IntToDoubleFunction delay) {
    * From average powers: a run lasts for the open share of its period, or less where that would
    * take it below its minimum.
    */
-  static Runs of(
+  public static Runs of(
       double[] average,
       IntToDoubleFunction open,
       IntToDoubleFunction minimum,

@@ -1,5 +1,6 @@
 package dev.gridplan.device.tariff;
 
+import dev.gridplan.device.report.Report;
 import dev.gridplan.network.rule.Interval;
 import dev.gridplan.problem.Element;
 import dev.gridplan.problem.Horizon;
@@ -98,26 +99,20 @@ public final class Billing {
     }
   }
 
-  public double imports() {
-    return imports;
-  }
-
-  /** Negative when paid. */
-  public double exports() {
-    return exports;
-  }
-
-  public double standing() {
-    return standing;
+  /** Passes on the bill's parts, and each demand charge's peak and cost. */
+  public void report(Report report) {
+    report.cost(Report.Account.IMPORT, imports);
+    report.cost(Report.Account.EXPORT, exports);
+    report.cost(Report.Account.STANDING, standing);
+    for (PeakMeter peak : peaks) {
+      report.demandCharge(peak.peak(), peak.cost());
+      report.cost(Report.Account.DEMAND, peak.cost());
+    }
   }
 
   /** One demand charge's peak in kW. */
   public double peak(int charge) {
     return peaks.get(charge).peak();
-  }
-
-  public double demand(int charge) {
-    return peaks.get(charge).cost();
   }
 
   public double total() {

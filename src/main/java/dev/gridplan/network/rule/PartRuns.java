@@ -24,7 +24,7 @@ public final class PartRuns {
     ProgramBuilder builder = network.builder;
     int whole = network.nameColumns(flow.owner + "_whole");
     for (int t = 0; t < network.periods; t++) {
-      builder.addColumn(t, 0, builder.upper(flow.column(t)), 0);
+      builder.addColumn(t, 0, flow.ratedAt(t) * network.hours[t], 0);
     }
     int part = parts(network, flow, kw, share, stops);
     int sum = network.addRows(flow.owner + "_parts");
@@ -49,7 +49,7 @@ public final class PartRuns {
     int first = network.nameColumns(flow.owner + "_part");
     for (int t = 0; t < network.periods; t++) {
       double least = kw * share.applyAsDouble(t) * network.hours[t];
-      boolean runs = least > 0 && flow.limitAt(t) >= kw * share.applyAsDouble(t);
+      boolean runs = least > 0 && flow.ratedAt(t) >= kw * share.applyAsDouble(t);
       Objective.preferLess(builder, builder.addColumn(t, 0, runs ? least : 0, 0), 1);
       builder.put(total, first + t, runs ? 1 / least : 0);
     }

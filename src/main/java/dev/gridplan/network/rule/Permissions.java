@@ -30,7 +30,7 @@ public final class Permissions {
     for (int t = 0; t < network.periods; t++) {
       builder.put(sum + t, rectified.column(t), 1);
       for (int half = 0; half < 2; half++) {
-        int column = builder.addColumn(t, 0, builder.upper(rectified.column(t)), 0);
+        int column = builder.addColumn(t, 0, rectified.ratedAt(t) * network.hours[t], 0);
         Objective.preferLess(builder, column, 0.1 + half);
         builder.put(sum + t, column, -1);
       }

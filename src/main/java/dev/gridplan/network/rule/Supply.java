@@ -32,7 +32,7 @@ public final class Supply {
           && !seen.contains(source)) {
         kw +=
             flow.givesAt(t)
-                * Math.min(flow.limitAt(t), limit(source, asker, t, seen) / flow.takesAt(t));
+                * Math.min(flow.ratedAt(t), limit(source, asker, t, seen) / flow.takesAt(t));
       } else if (flow.role.isOrigin() && !flow.owner.equals(asker)) {
         kw += flow.ratedAt(t);
       } else if (flow.role == Role.LOAD && flow.isFixed()) {
@@ -51,7 +51,7 @@ public final class Supply {
         () -> {
           for (int t = 0; t < network.periods; t++) {
             double open = share.applyAsDouble(t);
-            if (open > 0 && open < 1) {
+            if (open > 0 && open < 1 && !network.isSized(flow.owner)) {
               network.builder.setUpper(
                   flow.column(t),
                   Math.min(

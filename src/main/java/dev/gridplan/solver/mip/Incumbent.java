@@ -19,6 +19,18 @@ public final class Incumbent {
     this.offset = offset;
   }
 
+  private double wanted = Double.NaN;
+
+  /** Sets the gap that the caller will settle for; NaN for the usual one. */
+  public void aimFor(double gap) {
+    wanted = gap;
+  }
+
+  /** Whether the caller has named a gap, and so pays for it with time. */
+  boolean insisted() {
+    return !Double.isNaN(wanted);
+  }
+
   public boolean exists() {
     return Double.isFinite(cost);
   }
@@ -55,10 +67,12 @@ public final class Incumbent {
 
   /** The same, for a point of this cost. */
   double tolerance(double near) {
-    return 0.9
-        * Math.max(
-            Math.min(Tolerances.OPTIMAL_GAP, 0.02 * scale.price()),
-            Tolerances.OPTIMAL_GAP_SHARE * Math.abs(near + offset));
+    return insisted()
+        ? Math.max(wanted, noise())
+        : 0.9
+            * Math.max(
+                Math.min(Tolerances.OPTIMAL_GAP, 0.02 * scale.price()),
+                Tolerances.OPTIMAL_GAP_SHARE * Math.abs(near + offset));
   }
 
   boolean closed() {

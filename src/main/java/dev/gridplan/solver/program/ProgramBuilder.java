@@ -131,6 +131,34 @@ public final class ProgramBuilder {
     upper[column] = highest;
   }
 
+  public void setLower(int column, double lowest) {
+    lower[column] = lowest;
+  }
+
+  public double lower(int column) {
+    return lower[column];
+  }
+
+  public double cost(int column) {
+    return cost[column];
+  }
+
+  public double rhs(int row) {
+    return rhs[row];
+  }
+
+  public double offset() {
+    return offset;
+  }
+
+  public int periodOfColumn(int column) {
+    return columnPeriod[column];
+  }
+
+  public int periodOfRow(int row) {
+    return rowPeriod[row];
+  }
+
   public double upper(int column) {
     return upper[column];
   }
