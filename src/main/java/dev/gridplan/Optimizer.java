@@ -2,7 +2,7 @@ package dev.gridplan;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.gridplan.device.Leeway;
-import dev.gridplan.device.Site;
+import dev.gridplan.device.Model;
 import dev.gridplan.input.Fault;
 import dev.gridplan.input.Limits;
 import dev.gridplan.input.Refusal;
@@ -31,7 +31,7 @@ public final class Optimizer {
   private static final Duration LONGEST = Duration.ofSeconds(Limits.TIME_LIMIT_SECONDS);
 
   private static final Pipeline PIPELINE =
-      new Pipeline(options -> options.simplex() ? Solver.simplex() : Solver.engine());
+      new Pipeline(options -> options.simplex() ? Solver.simplex() : Solver.engine(options.gap()));
 
   /**
    * Answers a problem document, HAEO diagnostics or a batch, in JSON or YAML. Bad input gives a
@@ -87,7 +87,11 @@ public final class Optimizer {
   /** The problem's model in MPS, with a binary for each on/off rule. */
   public Export mps(byte[] request) {
     return export(
-        request, (parsed, problem) -> new Site(problem, Goal.CHEAPEST, Leeway.NONE).mps());
+        request,
+        (parsed, problem) ->
+            new Model(problem, Goal.CHEAPEST, List.of(Leeway.NONE))
+                .averseTo(problem.options().risk())
+                .mps(problem.sizes()));
   }
 
   private static Export export(byte[] bytes, BiFunction<Request, Problem, String> text) {

@@ -1,15 +1,14 @@
 package dev.gridplan;
 
 import dev.gridplan.device.Leeway;
+import dev.gridplan.device.Model;
 import dev.gridplan.device.Site;
 import dev.gridplan.device.Violation;
 import dev.gridplan.diagnosis.Explanation;
 import dev.gridplan.input.Fault;
 import dev.gridplan.network.Goal;
 import dev.gridplan.problem.Problem;
-import dev.gridplan.report.Savings;
-import dev.gridplan.report.Schedules;
-import dev.gridplan.report.SiteReport;
+import dev.gridplan.report.ModelReport;
 import dev.gridplan.result.Decimals;
 import dev.gridplan.result.Issue;
 import dev.gridplan.result.Result;
@@ -24,7 +23,10 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Plans a problem: builds it, solves it, and reports the plan or why there is none. */
+/**
+ * Plans a problem whose sizes are given: builds it, solves it, and reports the plan or why there is
+ * none.
+ */
 final class Planner {
   static final String TOO_LARGE =
       "The model of this problem is too large to solve in memory. Use wider periods further ahead, fewer batteries, or a narrower window for each appliance.";
@@ -60,17 +62,23 @@ final class Planner {
     }
   }
 
-  /** A site and how its program ended. */
-  private record Attempt(Site site, Solution solution) {}
+  /** A model and how its program ended. */
+  record Attempt(Model model, Solution solution) {}
 
-  private Attempt attempt(Problem problem, Leeway leeway) {
-    Site site = new Site(problem, Goal.CHEAPEST, leeway);
-    // A baseline is a second solve, which needs its share of the time.
+  private Attempt attempt(Problem problem, List<Leeway> leeways) {
+    return attempt(
+        problem, new Model(problem, Goal.CHEAPEST, leeways).averseTo(problem.options().risk()));
+  }
+
+  private Attempt attempt(Problem problem, Model model) {
+    // A baseline or a second pass is another solve, which needs its share of the time.
     long now = System.nanoTime();
     Solution solution =
         solver.solve(
-            site.program(),
-            problem.options().baseline() ? now + (deadline - now) * 3 / 4 : deadline);
+            model.program(),
+            problem.options().baseline() || problem.options().risk().weight() > 0
+                ? now + (deadline - now) * 3 / 4
+                : deadline);
     Solution.Trace last = solution.trace();
     trace =
         new Solution.Trace(
@@ -78,24 +86,32 @@ final class Planner {
             trace.programs() + last.programs(),
             trace.searched() || last.searched(),
             last.timedOut());
-    return new Attempt(site, solution);
+    return new Attempt(model, solution);
   }
 
-  /** Whole periods first, then parts of periods, and then the least that hard needs must give. */
+  /** Whole periods first, and then parts of periods. */
+  Attempt cheapest(Problem problem) {
+    Attempt whole = attempt(problem, List.of(Leeway.NONE));
+    return whole.solution instanceof Solution.Infeasible && whole.model.divisible()
+        ? attempt(problem, List.of(Leeway.PARTS))
+        : whole;
+  }
+
+  /** The cheapest plan, or else the least that hard needs must give. */
   private Result solve(Problem problem) {
-    Attempt attempt = attempt(problem, Leeway.NONE);
-    if (attempt.solution instanceof Solution.Infeasible && attempt.site.divisible()) {
-      attempt = attempt(problem, Leeway.PARTS);
-    }
+    Attempt attempt = cheapest(problem);
     if (!(attempt.solution instanceof Solution.Infeasible)) {
       return outcome(problem, attempt, List.of());
     }
     Explanation.Diagnosis diagnosis = new Explanation(problem, locate).infeasible(deadline);
-    List<Violation> violations = diagnosis.violations();
+    List<Violation> violations = diagnosis.violations().stream().flatMap(List::stream).toList();
     boolean rounding = violations.stream().allMatch(violation -> violation.amount() < ROUNDING);
     if (!violations.isEmpty() && (rounding || problem.options().bestEffort())) {
       for (double margin : new double[] {0, ROUNDING, 1000 * ROUNDING}) {
-        attempt = attempt(problem, new Leeway(true, violations, margin));
+        attempt =
+            attempt(
+                problem,
+                diagnosis.violations().stream().map(own -> new Leeway(true, own, margin)).toList());
         if (attempt.solution instanceof Solution.Found
             || attempt.solution instanceof Solution.Unbounded) {
           return outcome(problem, attempt, rounding ? List.of() : diagnosis.errors());
@@ -105,47 +121,69 @@ final class Planner {
     return result(Status.INFEASIBLE, null, diagnosis.errors());
   }
 
-  private Result outcome(Problem problem, Attempt attempt, List<Issue> conceded) {
+  Result outcome(Problem problem, Attempt attempt, List<Issue> conceded) {
     if (attempt.solution instanceof Solution.Found found) {
       warnings.addAll(conceded);
-      return planned(problem, attempt.site, found, !conceded.isEmpty());
+      return planned(problem, attempt.model, found, !conceded.isEmpty());
     } else if (attempt.solution instanceof Solution.Unbounded unbounded) {
       return result(
           Status.UNBOUNDED,
           null,
-          new Explanation(problem, locate).unbounded(attempt.site, unbounded.ray()));
+          new Explanation(problem, locate).unbounded(attempt.model, unbounded.ray()));
     }
     return stopped(((Solution.Stopped) attempt.solution).reason());
   }
 
-  private Result planned(Problem problem, Site site, Solution.Found found, boolean conceded) {
-    SiteReport report = new SiteReport(problem, site, found);
-    double objective = report.cost().total();
-    // The devices add up costs from the physical plan, apart from the program. The two must agree.
-    double difference = objective - found.objective();
-    if (!((site.network().overpays() && found.trace().searched()
-            ? difference
-            : Math.abs(difference))
-        <= 1e-6 * (1 + report.turnover()) + found.rounding())) {
-      throw new CostMismatch();
+  private Result planned(Problem problem, Model model, Solution.Found found, boolean conceded) {
+    ModelReport report = new ModelReport(problem, model, found);
+    check(report.cost().total(), report, model, found);
+    if (problem.options().risk().weight() > 0 && model.sites().size() > 1) {
+      // Outcomes that are not among the worst may count for nothing, so each is planned again from
+      // the same first period.
+      Attempt again =
+          attempt(
+              problem,
+              new Model(problem, Goal.CHEAPEST, model.sites().stream().map(Site::leeway).toList())
+                  .decidedAs(found));
+      if (again.solution instanceof Solution.Found second) {
+        ModelReport better = new ModelReport(problem, again.model, second);
+        check(better.mean(), better, again.model, second);
+        report = better.cost().total() <= report.cost().total() + ROUNDING ? better : report;
+      }
     }
+    double objective = report.cost().total();
     warnings.addAll(report.warnings(locate));
     Schedule.Baseline baseline =
         problem.options().baseline()
-            ? Savings.of(
-                problem,
-                report,
+            ? report.baseline(
                 simplex ? Solver.engine() : solver,
                 deadline,
                 (code, message) ->
                     warnings.add(new Issue(code, locate.apply("/options/baseline"), message)))
             : null;
     double gap = Decimals.round(found.gap());
-    boolean optimal = gap <= Math.max(0.001, 0.0001 * Math.abs(objective));
     return result(
-        conceded ? Status.BEST_EFFORT : optimal ? Status.OPTIMAL : Status.FEASIBLE,
-        Schedules.of(problem, report, gap, baseline),
+        conceded ? Status.BEST_EFFORT : status(gap, objective),
+        report.schedule(gap, baseline),
         List.of());
+  }
+
+  static Status status(double gap, double objective) {
+    return gap <= Math.max(0.001, 0.0001 * Math.abs(objective)) ? Status.OPTIMAL : Status.FEASIBLE;
+  }
+
+  /**
+   * The devices add up costs from the physical plan, apart from the program. The two must agree.
+   */
+  private static void check(double cost, ModelReport report, Model model, Solution.Found found) {
+    double difference = cost - found.objective();
+    boolean mayBeLess =
+        found.trace().searched()
+            && model.sites().stream().anyMatch(site -> site.network().overpays());
+    if (!((mayBeLess ? difference : Math.abs(difference))
+        <= 1e-6 * (1 + report.turnover()) + found.rounding())) {
+      throw new CostMismatch();
+    }
   }
 
   /** The devices and the program disagree on a plan's cost, which no input can excuse. */
@@ -177,7 +215,7 @@ final class Planner {
     return result(status, null, List.of(new Issue(code, locate.apply(path), message)));
   }
 
-  private Result result(Status status, @Nullable Schedule plan, List<Issue> errors) {
+  Result result(Status status, @Nullable Schedule plan, List<Issue> errors) {
     String path =
         trace.programs() == 0 ? "none" : simplex != trace.fallback() ? "simplex" : "barrier";
     double milliseconds = Math.rint((System.nanoTime() - began) / 1e4) / 100;

@@ -1,11 +1,12 @@
 package dev.gridplan.diagnosis;
 
 import dev.gridplan.device.Leeway;
+import dev.gridplan.device.Model;
 import dev.gridplan.device.Site;
 import dev.gridplan.device.Violation;
 import dev.gridplan.network.Bottlenecks;
 import dev.gridplan.network.Goal;
-import dev.gridplan.network.Plan;
+import dev.gridplan.network.Network;
 import dev.gridplan.problem.Problem;
 import dev.gridplan.result.Decimals;
 import dev.gridplan.result.Issue;
@@ -17,6 +18,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Says why a problem has no plan: which needs must give, by how much, and which limits stand in the
@@ -39,27 +41,41 @@ public final class Explanation {
     messages = new InfeasibilityMessages(problem);
   }
 
-  /** The needs that must give way, as errors and as amounts. */
-  public record Diagnosis(List<Issue> errors, List<Violation> violations) {}
+  /** The needs that must give way, as errors and as amounts under each outcome. */
+  public record Diagnosis(List<Issue> errors, List<List<Violation>> violations) {}
 
   /**
    * Solves the elastic model, in which every hard need may give at a price, and reports those that
    * do.
    */
   public Diagnosis infeasible(long deadline) {
-    Site site = new Site(problem, Goal.ELASTIC, Leeway.PARTS);
-    List<Violation> violations = new ArrayList<>();
+    Model model = new Model(problem, Goal.ELASTIC, List.of(Leeway.PARTS));
+    List<List<Violation>> all = new ArrayList<>();
     List<Issue> errors = new ArrayList<>();
-    Solution elastic = Solver.engine().solve(site.program(), deadline);
+    Solution elastic = Solver.engine().solve(model.program(), deadline);
     if (elastic instanceof Solution.Found found) {
-      Plan plan = site.network().plan(found);
-      site.devices().values().forEach(device -> device.violations(plan, violations::add));
-      Bottlenecks bottlenecks = new Bottlenecks(site.network(), plan);
-      List<List<Violation>> runs = runs(violations);
+      for (Site site : model.sites()) {
+        List<Violation> own = new ArrayList<>();
+        site.devices()
+            .values()
+            .forEach(device -> device.violations(site.network().plan(found), own::add));
+        all.add(own);
+      }
+      int worst =
+          IntStream.range(0, all.size())
+              .boxed()
+              .max(
+                  Comparator.comparingDouble(
+                      k -> all.get(k).stream().mapToDouble(Violation::amount).sum()))
+              .orElseThrow();
+      Network network = model.sites().get(worst).network();
+      Bottlenecks bottlenecks = new Bottlenecks(network, network.plan(found));
+      List<List<Violation>> runs = runs(all.get(worst));
       String caveat =
-          found.gap() > PROVEN
-              ? " The on/off search did not prove that this is the least that must give."
-              : "";
+          (all.size() > 1 ? " This is under outcome " + worst + ", counted from 0." : "")
+              + (found.gap() > PROVEN
+                  ? " The on/off search did not prove that this is the least that must give."
+                  : "");
       runs.stream().limit(MOST_ERRORS).forEach(run -> errors.add(issue(run, bottlenecks, caveat)));
       if (runs.size() > MOST_ERRORS) {
         errors.add(
@@ -80,7 +96,7 @@ public final class Explanation {
                       ? "giving up loads, reserves and targets does not help. Look for a policy that forbids what a battery_balance demands."
                       : "the cause was not found in time. Raise time_limit_seconds, or remove hard needs one at a time.")));
     }
-    return new Diagnosis(errors, violations);
+    return new Diagnosis(errors, all);
   }
 
   /**
@@ -198,8 +214,30 @@ public final class Explanation {
   }
 
   /** Names each unlimited flow along the ray on which the cost falls for ever. */
-  public List<Issue> unbounded(Site site, double[] ray) {
-    List<Bottlenecks.Runaway> flows = Bottlenecks.along(site.network(), ray);
+  public List<Issue> unbounded(Model model, double[] ray) {
+    List<Issue> sizes =
+        problem.sizes().keySet().stream()
+            .filter(name -> ray[model.sizeColumn(name)] > 1e-9)
+            .map(
+                name ->
+                    new Issue(
+                        "needs_limit",
+                        path(name, "size/max"),
+                        "Each further unit of "
+                            + name
+                            + " earns more than it costs. Set "
+                            + name
+                            + ".size.max, or a limit on the grid."))
+            .toList();
+    if (!sizes.isEmpty()) {
+      return sizes;
+    }
+    List<Bottlenecks.Runaway> flows =
+        model.sites().stream()
+            .map(site -> Bottlenecks.along(site.network(), ray))
+            .filter(along -> !along.isEmpty())
+            .findFirst()
+            .orElse(List.of());
     String all =
         flows.stream()
             .map(Bottlenecks.Runaway::owner)

@@ -1,7 +1,7 @@
 package dev.gridplan.report;
 
-import dev.gridplan.device.Runs;
 import dev.gridplan.device.Steering;
+import dev.gridplan.device.report.Runs;
 import dev.gridplan.problem.Element;
 import dev.gridplan.problem.Horizon;
 import dev.gridplan.result.Decimals;

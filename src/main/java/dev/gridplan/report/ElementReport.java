@@ -1,7 +1,7 @@
 package dev.gridplan.report;
 
-import dev.gridplan.device.Report;
-import dev.gridplan.device.Runs;
+import dev.gridplan.device.report.Report;
+import dev.gridplan.device.report.Runs;
 import dev.gridplan.problem.Element;
 import dev.gridplan.problem.Horizon;
 import dev.gridplan.problem.Options;
@@ -23,7 +23,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Collects one element's outputs as result records. */
-final class ElementReport implements Report {
+public final class ElementReport implements Report {
   final Map<String, double[]> series = new LinkedHashMap<>();
   final Map<Account, Double> costs = new EnumMap<>(Account.class);
   private final Map<String, double[]> shadowPrices = new LinkedHashMap<>();
@@ -38,12 +38,25 @@ final class ElementReport implements Report {
   private @Nullable Runs runs;
   double unserved;
   double fuel;
+
+  public double cost(Account account) {
+    return costs.getOrDefault(account, 0.0);
+  }
+
+  /**
+   * What counts against savings besides the bill: unserved load and fuel, less what is left in
+   * store.
+   */
+  public double besidesTheBill() {
+    return unserved + fuel + cost(Account.SALVAGE);
+  }
+
   double heatLeft;
 
   /** Each with the field that it is about as its path. */
   final List<Issue> warnings = new ArrayList<>();
 
-  ElementReport(Horizon horizon) {
+  public ElementReport(Horizon horizon) {
     this.horizon = horizon;
   }
 
@@ -142,7 +155,7 @@ final class ElementReport implements Report {
   }
 
   /** The element's plan, cut to what the caller asked for. */
-  ElementPlan plan(
+  public ElementPlan plan(
       Element element,
       ElementPlan.@Nullable Now now,
       ElementPlan.@Nullable Caps caps,

@@ -1,6 +1,6 @@
 package dev.gridplan.report;
 
-import dev.gridplan.device.Site;
+import dev.gridplan.device.Model;
 import dev.gridplan.network.Goal;
 import dev.gridplan.problem.Element;
 import dev.gridplan.problem.Problem;
@@ -10,31 +10,30 @@ import dev.gridplan.solver.Solution;
 import dev.gridplan.solver.Solver;
 import dev.gridplan.solver.core.StopReason;
 import java.util.Comparator;
+import java.util.List;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Compares a plan with the same site under a plain self-consumption inverter. */
-public final class Savings {
+final class Savings {
   /** Less leftover than this, in kWh, is not worth a warning. */
   private static final double NOTABLE = 0.1;
 
   private Savings() {}
 
   /** The baseline; or null, with a warning, if it has no plan in time. */
-  public static Schedule.@Nullable Baseline of(
-      Problem problem,
-      SiteReport planned,
-      Solver solver,
-      long deadline,
-      BiConsumer<String, String> warn) {
-    Site site =
-        new Site(problem.with(problem.options().physical()), Goal.PLAIN, planned.site.leeway());
-    Solution solution = solver.solve(site.program(), deadline);
+  static Schedule.@Nullable Baseline of(
+      SiteReport planned, Solver solver, long deadline, BiConsumer<String, String> warn) {
+    Problem problem = planned.site.problem();
+    Model model =
+        new Model(
+            problem.with(problem.options().physical()), Goal.PLAIN, List.of(planned.site.leeway()));
+    Solution solution = solver.solve(model.program(), deadline);
     if (!(solution instanceof Solution.Found found)) {
       warn.accept("no_baseline", whyNone(solution));
       return null;
     }
-    SiteReport plain = new SiteReport(problem, site, found);
+    SiteReport plain = new SiteReport(model.sites().get(0), found);
     double plainEnergy = 0;
     double planEnergy = 0;
     double plainValue = plain.sum(own -> own.heatLeft);

@@ -1,7 +1,7 @@
 package dev.gridplan.report;
 
-import dev.gridplan.device.Report;
 import dev.gridplan.device.Site;
+import dev.gridplan.device.report.Report;
 import dev.gridplan.network.Plan;
 import dev.gridplan.network.Route;
 import dev.gridplan.problem.Element;
@@ -21,7 +21,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 
 /** Every element's outputs and costs for one solved site. */
-public final class SiteReport {
+final class SiteReport {
   private final Problem problem;
   private final Map<String, ElementReport> reports = new HashMap<>();
   private final Map<Report.Account, Double> totals = new EnumMap<>(Report.Account.class);
@@ -30,8 +30,8 @@ public final class SiteReport {
   final Site site;
   final Plan plan;
 
-  public SiteReport(Problem problem, Site site, Solution.Found found) {
-    this.problem = problem;
+  SiteReport(Site site, Solution.Found found) {
+    problem = site.problem();
     this.site = site;
     plan = site.network().plan(found);
     site.devices()

@@ -3,6 +3,8 @@ package dev.gridplan.result;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +22,43 @@ public record Schedule(
     List<String> boundaries,
     Map<String, ElementPlan> elements,
     List<PolicyUse> policies,
-    @Nullable Baseline baseline) {
+    @Nullable Baseline baseline,
+    List<Outcome> outcomes,
+    @Nullable Replay backtest,
+    @Nullable Sizing sizing) {
+  public Schedule(
+      double objective,
+      double gap,
+      Cost cost,
+      double[] hours,
+      List<String> boundaries,
+      Map<String, ElementPlan> elements,
+      List<PolicyUse> policies,
+      @Nullable Baseline baseline) {
+    this(
+        objective,
+        gap,
+        cost,
+        hours,
+        boundaries,
+        elements,
+        policies,
+        baseline,
+        List.of(),
+        null,
+        null);
+  }
+
+  /**
+   * One way in which things may turn out. {@code shown} marks the one that {@code elements} holds.
+   */
+  public record Outcome(
+      double weight,
+      double bill,
+      double objective,
+      boolean shown,
+      Map<String, double[]> statesOfCharge) {}
+
   /** The parts of the objective. */
   public record Cost(
       double imports,
@@ -41,6 +79,25 @@ public record Schedule(
         double incentives,
         double salvage) {
       this(imports, exports, demand, operating, penalties, incentives, salvage, 0, 0);
+    }
+
+    /** Each part from the same part of several costs. */
+    public static Cost of(ToDoubleFunction<ToDoubleFunction<Cost>> combine) {
+      double[] p =
+          Decimals.round(
+              Stream.<ToDoubleFunction<Cost>>of(
+                      Cost::imports,
+                      Cost::exports,
+                      Cost::demand,
+                      Cost::operating,
+                      Cost::penalties,
+                      Cost::incentives,
+                      Cost::salvage,
+                      Cost::standing,
+                      Cost::investment)
+                  .mapToDouble(combine)
+                  .toArray());
+      return new Cost(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], p[8]);
     }
 
     /** The money that meets the meter. */

@@ -18,10 +18,12 @@ public enum Status {
    * No plan meets every hard need, and this one breaks them least. Only with {@code
    * options.best_effort}.
    */
-  BEST_EFFORT;
+  BEST_EFFORT,
+  /** A backtest: the plan is what happened when the site followed the advice. */
+  SIMULATED;
 
   public boolean hasPlan() {
-    return this == OPTIMAL || this == FEASIBLE || this == BEST_EFFORT;
+    return this == OPTIMAL || this == FEASIBLE || this == BEST_EFFORT || this == SIMULATED;
   }
 
   /** The status as a document spells it. */
