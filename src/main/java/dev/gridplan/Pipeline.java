@@ -1,8 +1,10 @@
 package dev.gridplan;
 
+import dev.gridplan.backtest.Backtester;
 import dev.gridplan.input.Fault;
 import dev.gridplan.input.document.Reading;
 import dev.gridplan.input.document.Request;
+import dev.gridplan.problem.Backtest;
 import dev.gridplan.problem.Options;
 import dev.gridplan.problem.Problem;
 import dev.gridplan.result.Answer;
@@ -11,10 +13,13 @@ import dev.gridplan.result.Result;
 import dev.gridplan.result.Status;
 import dev.gridplan.solver.Solver;
 import dev.gridplan.solver.core.StopReason;
+import dev.gridplan.solver.program.ProgramBuilder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.LongFunction;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -50,11 +55,7 @@ final class Pipeline {
       }
       long deadline =
           began + Math.min(end - began, (long) (problem.options().timeLimitSeconds() * 1e9));
-      Result result =
-          withMemory(
-              problem,
-              new Planner(solvers.apply(problem.options()), reading.locate(), began, deadline),
-              deadline);
+      Result result = withMemory(problem, reading, began, deadline);
       List<Issue> warnings = new ArrayList<>(issues(reading.warnings()));
       warnings.addAll(result.warnings());
       if (deadline == end && result.solver().timeLimitReached()) {
@@ -71,13 +72,39 @@ final class Pipeline {
     }
   }
 
-  private static Result withMemory(Problem problem, Planner planner, long deadline) {
-    long size = problem.size();
+  private Result withMemory(Problem problem, Reading reading, long began, long deadline) {
+    Solver solver = solvers.apply(problem.options());
+    LongFunction<Planner> until = end -> new Planner(solver, reading.locate(), began, end);
+    // Sizes add a row to most columns.
+    long size = problem.size() * (problem.sizes().isEmpty() ? 1 : 3);
     if (!HEAP.enter(size, deadline)) {
-      return planner.stopped(StopReason.TIME_LIMIT);
+      return until.apply(deadline).stopped(StopReason.TIME_LIMIT);
     }
     try {
-      return planner.plan(problem);
+      Backtest backtest = reading.backtest();
+      BiFunction<Problem, Backtest, Result> replay =
+          (site, how) ->
+              new Backtester(
+                      site,
+                      how,
+                      (ahead, end) -> until.apply(end).plan(ahead),
+                      reading.locate(),
+                      Progress.listener())
+                  .run(began, deadline);
+      if (problem.sizes().isEmpty()) {
+        return backtest == null
+            ? until.apply(deadline).plan(problem)
+            : replay.apply(problem, backtest);
+      }
+      // The plan at the chosen sizes, the curves and any replay need their share of the time.
+      Planner searcher = until.apply(began + (deadline - began) / 3 * (backtest == null ? 2 : 1));
+      return new Sizer(problem, () -> until.apply(deadline), searcher, reading.locate())
+          .run(
+              backtest == null
+                  ? null
+                  : units -> replay.apply(problem.sized(units), backtest.sized(units)));
+    } catch (ProgramBuilder.TooLarge large) {
+      return until.apply(deadline).stopped(StopReason.TOO_DENSE);
     } finally {
       HEAP.leave(size);
     }
