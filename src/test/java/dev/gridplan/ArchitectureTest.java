@@ -38,6 +38,7 @@ class ArchitectureTest {
           solver    | org.ojalgo..
           input     | problem forecast com.fasterxml.jackson.. org.snakeyaml.. org.apache.commons.csv..
           forecast  | org.ojalgo..
+          backtest  | problem result forecast device report
           network   | solver
           device    | problem network solver
           report    | problem result device network solver

@@ -27,7 +27,7 @@ public final class Replies {
       return 200;
     }
     return switch (result.status()) {
-      case OPTIMAL, FEASIBLE, BEST_EFFORT -> 200;
+      case OPTIMAL, FEASIBLE, BEST_EFFORT, SIMULATED -> 200;
       case INVALID ->
           result.hasError(Fault.TOO_LARGE) || result.hasError(RESULT_TOO_LARGE) ? 413 : 400;
       case INFEASIBLE, UNBOUNDED, TIMEOUT -> 422;

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.ByteArrayBuilder;
 import dev.gridplan.result.Answer;
-import dev.gridplan.result.Decimals;
 import dev.gridplan.result.ElementPlan;
 import dev.gridplan.result.Issue;
 import dev.gridplan.result.Result;
@@ -12,9 +11,7 @@ import dev.gridplan.result.Schedule;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
-import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** Writes the result document. */
 public final class ResultJson {
@@ -22,10 +19,11 @@ public final class ResultJson {
   private static final int VERSION = 1;
 
   private final JsonGenerator out;
-  private final char[] chunk = new char[2048];
+  private final JsonOut json;
 
   private ResultJson(JsonGenerator out) {
     this.out = out;
+    json = new JsonOut(out);
   }
 
   /** The document in UTF-8. */
@@ -39,10 +37,6 @@ public final class ResultJson {
     return bytes.toByteArray();
   }
 
-  private interface Body<T> {
-    void write(T item) throws IOException;
-  }
-
   private void answer(Answer answer) throws IOException {
     out.writeStartObject();
     out.writeNumberField("version", VERSION);
@@ -51,7 +45,7 @@ public final class ResultJson {
       out.writeFieldName("id");
       out.writeNumber(id.text());
     } else if (id != null) {
-      text("id", id.text());
+      json.text("id", id.text());
     }
     if (answer instanceof Answer.Batch batch) {
       out.writeArrayFieldStart("results");
@@ -66,18 +60,18 @@ public final class ResultJson {
   }
 
   private void result(Result result) throws IOException {
-    text("status", result.status().label());
+    json.text("status", result.status().label());
     if (result.plan() != null) {
       plan(result.plan());
     }
-    list("warnings", result.warnings(), this::issue);
-    list("errors", result.errors(), this::issue);
-    object(
+    json.list("warnings", result.warnings(), this::issue);
+    json.list("errors", result.errors(), this::issue);
+    json.object(
         "solver",
         result.solver(),
         solver -> {
-          number("milliseconds", solver.milliseconds());
-          text("path", solver.path());
+          json.number("milliseconds", solver.milliseconds());
+          json.text("path", solver.path());
           out.writeBooleanField("fallback", solver.fallback());
           out.writeNumberField("programs", solver.programs());
           out.writeBooleanField("searched", solver.searched());
@@ -86,41 +80,46 @@ public final class ResultJson {
   }
 
   private void plan(Schedule plan) throws IOException {
-    number("objective", plan.objective());
-    number("gap", plan.gap());
-    number("bill", plan.cost().bill());
-    numbers("cost", plan.cost().parts());
-    object(
+    json.number("objective", plan.objective());
+    json.number("gap", plan.gap());
+    json.number("bill", plan.cost().bill());
+    json.numbers("cost", plan.cost().parts());
+    json.object(
         "baseline",
         plan.baseline(),
         baseline -> {
-          number("bill", baseline.bill());
-          number("savings", baseline.savings());
-          number("stored_energy", baseline.storedEnergy());
-          number("stored_value", baseline.storedValue());
-          number("plan_stored_energy", baseline.planStoredEnergy());
-          number("plan_stored_value", baseline.planStoredValue());
-          number("unserved", baseline.unserved());
-          number("plan_unserved", baseline.planUnserved());
-          number("fuel", baseline.fuel());
-          number("plan_fuel", baseline.planFuel());
+          json.number("bill", baseline.bill());
+          json.number("savings", baseline.savings());
+          json.number("stored_energy", baseline.storedEnergy());
+          json.number("stored_value", baseline.storedValue());
+          json.number("plan_stored_energy", baseline.planStoredEnergy());
+          json.number("plan_stored_value", baseline.planStoredValue());
+          json.number("unserved", baseline.unserved());
+          json.number("plan_unserved", baseline.planUnserved());
+          json.number("fuel", baseline.fuel());
+          json.number("plan_fuel", baseline.planFuel());
         });
-    object("horizon", plan, this::horizon);
-    object(
+    json.object("horizon", plan, this::horizon);
+    new StudyJson(json).write(plan);
+    Map<String, Double> sizes = plan.sizing() == null ? Map.of() : plan.sizing().sizes();
+    json.map(
         "elements",
         plan.elements(),
-        elements -> {
-          for (Map.Entry<String, ElementPlan> element : elements.entrySet()) {
-            object(element.getKey(), element.getValue(), this::element);
-          }
-        });
-    listIfAny(
+        entry ->
+            json.object(
+                entry.getKey(),
+                entry.getValue(),
+                element -> {
+                  element(element);
+                  json.number("size", sizes.get(entry.getKey()));
+                }));
+    json.listIfAny(
         "policies",
         plan.policies(),
         policy -> {
-          text("name", policy.name());
-          number("energy", policy.energy());
-          number("cost", policy.cost());
+          json.text("name", policy.name());
+          json.number("energy", policy.energy());
+          json.number("cost", policy.cost());
         });
   }
 
@@ -142,40 +141,40 @@ public final class ResultJson {
   }
 
   private void element(ElementPlan element) throws IOException {
-    text("type", element.type());
+    json.text("type", element.type());
     for (Map.Entry<String, String> link : element.links().entrySet()) {
-      text(link.getKey(), link.getValue());
+      json.text(link.getKey(), link.getValue());
     }
-    object(
+    json.object(
         "now",
         element.now(),
         now -> {
-          text("action", now.action().label());
-          number("power", now.power());
-          number("minutes", now.minutes());
-          number("power_minutes", now.powerMinutes());
-          text("until", now.until());
-          numbers("temperatures", now.temperatures());
-          object(
+          json.text("action", now.action().label());
+          json.number("power", now.power());
+          json.number("minutes", now.minutes());
+          json.number("power_minutes", now.powerMinutes());
+          json.text("until", now.until());
+          json.numbers("temperatures", now.temperatures());
+          json.object(
               "control",
               now.control(),
               control -> {
-                text("mode", control.mode());
-                number("min_power", control.minPower());
-                number("max_power", control.maxPower());
-                number("minutes", control.minutes());
+                json.text("mode", control.mode());
+                json.number("min_power", control.minPower());
+                json.number("max_power", control.maxPower());
+                json.number("minutes", control.minutes());
                 if (control.order() != null) {
                   out.writeNumberField("order", control.order());
                 }
               });
         });
-    object(
+    json.object(
         "now",
         element.caps(),
         caps -> {
-          number("import_cap", caps.importCap());
-          number("export_cap", caps.exportCap());
-          number("power_limit", caps.powerLimit());
+          json.number("import_cap", caps.importCap());
+          json.number("export_cap", caps.exportCap());
+          json.number("power_limit", caps.powerLimit());
         });
     if (element.skipped() != null) {
       out.writeBooleanField("skipped", element.skipped());
@@ -183,130 +182,55 @@ public final class ResultJson {
     ElementPlan.Run run = element.run();
     if (run != null) {
       out.writeNumberField("start_boundary", run.startBoundary());
-      text("start", run.start());
-      text("end", run.end());
+      json.text("start", run.start());
+      json.text("end", run.end());
     }
-    number("shortfall", element.shortfall());
-    listIfAny(
+    json.number("shortfall", element.shortfall());
+    json.listIfAny(
         "targets",
         element.targets(),
         target -> {
           out.writeNumberField("boundary", target.boundary());
-          text("time", target.time());
-          number("percentage", target.percentage());
-          number("reached_percentage", target.reachedPercentage());
-          number("shortfall", target.shortfall());
-          number("cost", target.cost());
+          json.text("time", target.time());
+          json.number("percentage", target.percentage());
+          json.number("reached_percentage", target.reachedPercentage());
+          json.number("shortfall", target.shortfall());
+          json.number("cost", target.cost());
         });
-    listIfAny(
+    json.listIfAny(
         "demand_charges",
         element.demandCharges(),
         charge -> {
-          number("peak", charge.peak());
-          number("cost", charge.cost());
+          json.number("peak", charge.peak());
+          json.number("cost", charge.cost());
         });
-    series(element.series());
+    json.series(element.series());
     if (!element.shadowPrices().isEmpty()) {
-      object("shadow_prices", element.shadowPrices(), this::series);
+      json.object("shadow_prices", element.shadowPrices(), json::series);
     }
   }
 
   private void issue(Issue issue) throws IOException {
-    text("code", issue.code());
-    text("path", issue.path());
-    text("message", issue.message());
+    json.text("code", issue.code());
+    json.text("path", issue.path());
+    json.text("message", issue.message());
     Issue.Shortfall where = issue.shortfall();
     if (where != null) {
-      text("element", where.element());
+      json.text("element", where.element());
       out.writeNumberField("period", where.period());
       out.writeNumberField("last_period", where.lastPeriod());
-      text("time", where.time());
-      number("amount", where.amount());
-      text("unit", where.amount() == null ? null : where.unit());
-      listIfAny(
+      json.text("time", where.time());
+      json.number("amount", where.amount());
+      json.text("unit", where.amount() == null ? null : where.unit());
+      json.listIfAny(
           "limits",
           where.limits(),
           limit -> {
-            text("element", limit.element());
-            text("field", limit.field());
-            text("path", limit.path());
-            number("value", limit.value());
+            json.text("element", limit.element());
+            json.text("field", limit.field());
+            json.text("path", limit.path());
+            json.number("value", limit.value());
           });
-    }
-  }
-
-  private void series(Map<String, double[]> all) throws IOException {
-    for (Map.Entry<String, double[]> series : all.entrySet()) {
-      out.writeArrayFieldStart(series.getKey());
-      double[] values = series.getValue();
-      int at = 0;
-      for (int i = 0; i < values.length; i++) {
-        if (at >= chunk.length - Decimals.LONGEST) {
-          out.writeRaw(chunk, 0, at);
-          at = 0;
-        }
-        if (i > 0) {
-          chunk[at++] = ',';
-        }
-        at = Decimals.write(finite(values[i]), chunk, at);
-      }
-      out.writeRaw(chunk, 0, at);
-      out.writeEndArray();
-    }
-  }
-
-  private void numbers(String name, Map<String, Double> all) throws IOException {
-    object(
-        name,
-        all.isEmpty() ? null : all,
-        parts -> {
-          for (Map.Entry<String, Double> part : parts.entrySet()) {
-            number(part.getKey(), part.getValue());
-          }
-        });
-  }
-
-  private static double finite(double value) {
-    if (!Double.isFinite(value)) {
-      throw new IllegalStateException("A result holds a number that is not finite");
-    }
-    return value;
-  }
-
-  private <T> void object(String name, @Nullable T item, Body<T> body) throws IOException {
-    if (item != null) {
-      out.writeObjectFieldStart(name);
-      body.write(item);
-      out.writeEndObject();
-    }
-  }
-
-  private <T> void list(String name, List<T> items, Body<T> body) throws IOException {
-    out.writeArrayFieldStart(name);
-    for (T item : items) {
-      out.writeStartObject();
-      body.write(item);
-      out.writeEndObject();
-    }
-    out.writeEndArray();
-  }
-
-  private <T> void listIfAny(String name, List<T> items, Body<T> body) throws IOException {
-    if (!items.isEmpty()) {
-      list(name, items, body);
-    }
-  }
-
-  private void text(String name, @Nullable String value) throws IOException {
-    if (value != null) {
-      out.writeStringField(name, value);
-    }
-  }
-
-  private void number(String name, @Nullable Double value) throws IOException {
-    if (value != null) {
-      out.writeFieldName(name);
-      out.writeNumber(chunk, 0, Decimals.write(finite(value), chunk, 0));
     }
   }
 }

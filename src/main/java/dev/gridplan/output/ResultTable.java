@@ -27,10 +27,17 @@ public final class ResultTable {
 
   public static String write(Result result) {
     ResultTable table = new ResultTable();
-    if (result.plan() != null) {
-      table.periods(result.plan());
-      table.totals(result.plan());
-      table.actions(result.plan());
+    Schedule plan = result.plan();
+    if (plan != null && plan.backtest() != null) {
+      table.out.append(StudyTable.backtest(plan.backtest(), plan.cost().bill()));
+    }
+    if (plan != null && plan.sizing() != null) {
+      table.out.append(StudyTable.sizing(plan.sizing()));
+    }
+    if (plan != null && plan.backtest() == null && plan.sizing() == null) {
+      table.periods(plan);
+      table.totals(plan);
+      table.actions(plan);
     }
     String id = result.id() == null ? "" : " (" + printable(result.id().text()) + ")";
     table
@@ -147,7 +154,7 @@ public final class ResultTable {
         : IntStream.range(0, forth.length).mapToDouble(t -> forth[t] - back[t]).toArray();
   }
 
-  private static String fixed(double value, int places) {
+  static String fixed(double value, int places) {
     return BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_UP).toPlainString();
   }
 

@@ -1,5 +1,6 @@
 package dev.gridplan.function.cli;
 
+import dev.gridplan.Progress;
 import dev.gridplan.function.Resources;
 import dev.gridplan.input.Limits;
 import dev.gridplan.output.ResultTable;
@@ -37,7 +38,11 @@ public final class Cli {
   private final PrintStream out;
   private final PrintStream err;
 
-  public Cli(InputStream in, OutputStream out, OutputStream err) {
+  private final boolean terminal;
+
+  /** On a {@code terminal}, a backtest shows its progress. */
+  public Cli(InputStream in, OutputStream out, OutputStream err, boolean terminal) {
+    this.terminal = terminal;
     this.in = in;
     this.out = new PrintStream(out, true, StandardCharsets.UTF_8);
     this.err = new PrintStream(err, true, StandardCharsets.UTF_8);
@@ -96,7 +101,8 @@ public final class Cli {
     }
     Commands commands =
         new Commands(out, err, file.equals("-") ? Path.of("") : Path.of(file).resolveSibling(""));
-    try (VerboseLog unused = command.hasMatchedOption("--verbose") ? new VerboseLog(err) : null) {
+    try (VerboseLog unused = command.hasMatchedOption("--verbose") ? new VerboseLog(err) : null;
+        Progress bar = terminal ? Progress.follow(new ProgressBar(err)) : null) {
       int code =
           switch (command.commandSpec().name()) {
             case "convert" -> commands.convert(request);

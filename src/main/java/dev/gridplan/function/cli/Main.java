@@ -2,6 +2,9 @@ package dev.gridplan.function.cli;
 
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.annotations.QuarkusMain;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 
 /** With arguments, the command line, which starts no server. Without, the function. */
 @QuarkusMain
@@ -12,7 +15,21 @@ public final class Main {
     if (args.length == 0) {
       Quarkus.run(args);
     } else {
-      System.exit(new Cli(System.in, System.out, System.err).run(args));
+      System.exit(new Cli(System.in, System.out, System.err, isTerminal()).run(args));
+    }
+  }
+
+  /**
+   * Java 22 to 24 give a console without a terminal too, so on Linux the error stream itself is
+   * asked.
+   */
+  private static boolean isTerminal() {
+    try {
+      return Files.readSymbolicLink(Path.of("/proc/self/fd/2"))
+          .toString()
+          .matches("/dev/(pts/|tty).*");
+    } catch (IOException notLinux) {
+      return System.console() != null;
     }
   }
 }

@@ -27,7 +27,7 @@ class CliTest {
   private static Run run(Object input, String... args) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
-    int code = new Cli(new ByteArrayInputStream(bytes(input)), out, err).run(args);
+    int code = new Cli(new ByteArrayInputStream(bytes(input)), out, err, false).run(args);
     return new Run(
         code, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
   }
