@@ -319,7 +319,8 @@ final class BatteryDevice implements Device {
         battery.terminals().chargeFromGrid(),
         battery.terminals().dischargeToGrid(),
         rectifiers.size() == 1 ? rectifiers.get(0).orElse(null) : null,
-        battery.costs().earlyChargeIncentive());
+        battery.costs().discharge()::at,
+        battery.car() || !battery.targets().isEmpty() || battery.usage().max() > 0);
   }
 
   Runs runs(Plan plan) {

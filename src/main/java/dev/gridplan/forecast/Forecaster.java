@@ -23,8 +23,16 @@ public final class Forecaster {
   /** The blend before any evidence, in the order of {@link Profiles#features}. */
   private static final double[] PRIOR = {0.1, 0.2, 0.3, 0.4, 0.1};
 
-  /** That prior weighs as much as this many days of errors. */
-  private static final double PRIOR_DAYS = 1;
+  /** The sun knows no weekdays, and its last few days say less than its month. */
+  private static final double[] SUN_PRIOR = {0, 0, 0.3, 0, 0};
+
+  /**
+   * A weight is within about 0.2 of its prior, so the prior counts as 25 independent errors. The
+   * sun makes one a day, and a load about six.
+   */
+  private static final double SUN_PRIOR_DAYS = 25;
+
+  private static final double PRIOR_DAYS = 4;
 
   private static final double KEPT_A_DAY = Profiles.kept(90);
 
@@ -38,7 +46,8 @@ public final class Forecaster {
   private final int slots;
   private final Profiles profiles;
   private final Persistence persistence;
-  private final Ridge blend = new Ridge(PRIOR);
+  private final Ridge blend;
+  private final double priorDays;
   private final double[] features = new double[Profiles.FEATURES];
   private final List<Double> peaks = new ArrayList<>();
   private final long[] dayTimes;
@@ -47,14 +56,17 @@ public final class Forecaster {
   private double peak;
   private double spike = Double.POSITIVE_INFINITY;
   private double brightest;
-  private double[] weights = PRIOR;
+  private double[] weights;
 
   /** Learns from consecutive samples, with NaN for a gap. Its days end where this history does. */
   public Forecaster(Kind kind, int slotsADay, long[] times, double[] history) {
     this.kind = kind;
     slots = slotsADay;
     profiles = new Profiles(slots);
-    persistence = new Persistence(slots);
+    priorDays = kind == Kind.SUN ? SUN_PRIOR_DAYS : PRIOR_DAYS;
+    weights = kind == Kind.SUN ? SUN_PRIOR : PRIOR;
+    blend = new Ridge(weights);
+    persistence = new Persistence(slots, priorDays);
     dayTimes = new long[slots];
     dayValues = new double[slots];
     Arrays.fill(dayValues, Double.NaN);
@@ -116,7 +128,7 @@ public final class Forecaster {
     }
     peaks.add(peak);
     spike = peaks.size() >= SPIKE_DAYS || Double.isInfinite(spike) ? spike(peaks) : spike;
-    weights = blend.solve(PRIOR_DAYS * slots * persistence.meanSquare());
+    weights = blend.solve(priorDays * slots * persistence.meanSquare());
     blend.forget(KEPT_A_DAY);
     persistence.forget(KEPT_A_DAY);
     peak = 0;

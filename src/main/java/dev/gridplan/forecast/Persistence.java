@@ -14,7 +14,7 @@ final class Persistence {
   private static final int TERMS = HALF_LIVES.length;
 
   /** The prior counts as this many days of samples. */
-  private static final double PRIOR_DAYS = 1;
+  private final double priorDays;
 
   private final int slots;
   private final int[] leads;
@@ -32,7 +32,8 @@ final class Persistence {
   private double samples;
   private double[][] weights = {};
 
-  Persistence(int slots) {
+  Persistence(int slots, double priorDays) {
+    this.priorDays = priorDays;
     this.slots = slots;
     leads =
         IntStream.iterate(1, lead -> lead <= 3 * slots, lead -> Math.max(lead + 1, lead * 5 / 2))
@@ -96,7 +97,7 @@ final class Persistence {
     if (weights.length == 0) {
       weights =
           Arrays.stream(fits)
-              .map(fit -> fit.solve(PRIOR_DAYS * slots * meanSquare()))
+              .map(fit -> fit.solve(priorDays * slots * meanSquare()))
               .toArray(double[][]::new);
     }
     int below = 0;

@@ -16,8 +16,8 @@ public record Band(double min, double max) {
    */
   private static final double NEAR_TIE = 0.02;
 
-  /** The most by which the early-charge incentive shifts a comparison, in incentives. */
-  private static final double INCENTIVE_SPREAD = 3;
+  /** Prices that differ by less are equal. */
+  private static final double EQUAL = 1e-9;
 
   /**
    * Moves away from the plan in each direction for as long as that gains now what it costs later.
@@ -27,7 +27,7 @@ public record Band(double min, double max) {
     double hours = plan.hours(0);
     double planned = battery.charge().energy(plan, 0) - battery.discharge().energy(plan, 0);
     double tie =
-        INCENTIVE_SPREAD * Math.abs(battery.incentive())
+        EQUAL
             + NEAR_TIE
                 * offers.meters.stream()
                     .mapToDouble(meter -> Math.abs(meter.importPrice().applyAsDouble(0)))
@@ -38,10 +38,13 @@ public record Band(double min, double max) {
             && new Sources(offers.network, plan).surplusShare(battery.charge(), 0)
                 < 1 - Sources.NONE;
     boolean sells = planned < -Sources.NONE && offers.exports(0);
+    // A purchase that costs no more later is put off: by then the forecast is better, and the sun
+    // may have done the work.
+    boolean metered = buys && !offers.meters.isEmpty();
     double min =
-        buys && !offers.meters.isEmpty()
+        metered && battery.promised()
             ? planned
-            : planned - reach(battery, offers, worth.deficit(), -1, tie);
+            : planned - reach(battery, offers, worth.deficit(), -1, metered ? EQUAL : tie);
     double max = sells ? planned : planned + reach(battery, offers, worth.surplus(), 1, tie);
     // A store outside its bounds may not be driven further out.
     Store store = battery.store();

@@ -71,7 +71,7 @@ final class Moves {
     double cost =
         side * offer.price()
             + sign
-                * (flow.priceAt(t)
+                * ((charges ? 0 : battery.wear().applyAsDouble(t))
                     + (network.hasRoutes() ? policies(charges, offer.end(), t, surprise) : 0));
     if (Double.isFinite(cost)) {
       taker.take(kwh * stored, cost / stored, 1 / stored);

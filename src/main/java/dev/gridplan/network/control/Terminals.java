@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param mostCharge the kWh that it could take in each period
  * @param rectifier the inverter flow by which the grid's power reaches it, if it is behind one
- * @param incentive the early-charge incentive, which is no real money
+ * @param wear the cost of a kWh discharged. The early-charge incentive is no real money, so the
+ *     band leaves it out.
+ * @param promised whether it has a target or usage to meet, so that a planned charge is never put
+ *     off
  */
 public record Terminals(
     Store store,
@@ -23,7 +26,8 @@ public record Terminals(
     boolean chargeFromGrid,
     boolean dischargeToGrid,
     @Nullable Flow rectifier,
-    double incentive) {
+    IntToDoubleFunction wear,
+    boolean promised) {
   Node node() {
     return Objects.requireNonNull(charge.source());
   }
