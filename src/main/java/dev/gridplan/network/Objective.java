@@ -128,7 +128,7 @@ public record Objective(Goal goal, int periods, double weight) {
 
   /** Of equally cheap sizes, the smallest. */
   static void preferSmall(ProgramBuilder builder, int size) {
-    builder.setTie(STORAGE, size, 100);
+    builder.setTie(STORAGE, size, 1e4);
   }
 
   /** Ties a start to the rule that things happen early. */

@@ -8,11 +8,6 @@ import java.util.BitSet;
  * becomes x ≤ upper · size, and so on.
  */
 public final class Scaling {
-  /**
-   * Every few periods have their own copy of the size, equal to the one before: one column in every
-   * row would make the factor dense.
-   */
-  private static final int PERIODS_PER_COPY = Integer.getInteger("k", 3);
 
   private final String owner;
   private final double cost;
@@ -54,25 +49,13 @@ public final class Scaling {
   void write(Network network) {
     ProgramBuilder builder = network.builder;
     network.name(owner + "_size");
-    int copies = (network.periods + PERIODS_PER_COPY - 1) / PERIODS_PER_COPY;
-    first = builder.columns();
     builder.addOffset(-offset);
-    for (int k = 0; k < copies; k++) {
-      int copy =
-          builder.addColumn(
-              k * PERIODS_PER_COPY, min, max, (network.objective.money(cost) + offset) / copies);
-      Objective.preferSmall(builder, copy);
-      if (k > 0) {
-        int same = builder.addRow(k * PERIODS_PER_COPY - 1, 0);
-        builder.put(same, copy - 1, 1);
-        builder.put(same, copy, -1);
-      }
-    }
+    first = builder.addColumn(0, min, max, network.objective.money(cost) + offset);
+    Objective.preferSmall(builder, first);
     rows.stream()
         .forEach(
             row -> {
-              builder.put(
-                  row, first + builder.periodOfRow(row) / PERIODS_PER_COPY, -builder.rhs(row));
+              builder.put(row, first, -builder.rhs(row));
               builder.addToRhs(row, -builder.rhs(row));
             });
     columns.stream()
@@ -87,7 +70,7 @@ public final class Scaling {
     double unit = builder.upper(column);
     int row = builder.lower(column) > 0 ? builder.addRow(t, 0) : network.atMost(t, 0);
     builder.put(row, column, 1);
-    builder.put(row, first + t / PERIODS_PER_COPY, -unit);
+    builder.put(row, first, -unit);
     builder.setLower(column, 0);
     builder.setUpper(column, Math.max(0, unit) * max);
   }

@@ -220,13 +220,14 @@ public final class Barrier {
 
   private void newton(double[] pull) {
     system.solve(primalResidual, pull);
-    if (tuning.careful || mu < Tolerances.REFINE_BELOW_MU) {
+    boolean thorough = tuning.careful || system.hasDenseColumns();
+    if (thorough || mu < Tolerances.REFINE_BELOW_MU) {
       system.refine(
           primalResidual,
           Math.max(
               Tolerances.REFINED_RESIDUAL,
               Tolerances.REFINED_SHARE * Math.min(primalError, 1e3 * mu)),
-          tuning.careful ? CAREFUL_REFINEMENTS : REFINEMENTS);
+          thorough ? CAREFUL_REFINEMENTS : REFINEMENTS);
     }
   }
 

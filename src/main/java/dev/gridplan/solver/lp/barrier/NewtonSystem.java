@@ -6,6 +6,7 @@ import dev.gridplan.solver.core.WorkBudget;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The linear algebra of a barrier iteration: a step dx, dy with A·dx = residual. */
 final class NewtonSystem {
@@ -17,6 +18,7 @@ final class NewtonSystem {
 
   private final WorkBudget budget;
   private final NormalEquations normal;
+  private final @Nullable DenseColumns dense;
   private final int[] row;
   private final int[] column;
   private final double[] value;
@@ -30,7 +32,8 @@ final class NewtonSystem {
 
   NewtonSystem(Lp lp, WorkBudget budget) {
     this.budget = budget;
-    normal = new NormalEquations(lp, budget);
+    dense = DenseColumns.of(lp);
+    normal = new NormalEquations(dense == null ? lp : dense.sparsePart(), budget);
     row = lp.row();
     value = lp.value();
     // One flat loop over the entries is quicker than a loop over each short column.
@@ -54,7 +57,18 @@ final class NewtonSystem {
 
   /** False if A·Θ·Aᵀ cannot be factored. */
   boolean factor() {
-    return normal.factor(theta);
+    return normal.factor(theta) && (dense == null || dense.factor(theta, normal));
+  }
+
+  boolean hasDenseColumns() {
+    return dense != null;
+  }
+
+  private void solveNormal(double[] rows) {
+    normal.solve(rows);
+    if (dense != null) {
+      dense.correct(rows);
+    }
   }
 
   /** rows −= A·x and columns −= Aᵀy, in one pass. */
@@ -71,7 +85,7 @@ final class NewtonSystem {
       dx[j] = -theta[j] * pull[j];
     }
     missed(residual, dy);
-    normal.solve(dy);
+    solveNormal(dy);
     move(dy, dx);
   }
 
@@ -95,7 +109,7 @@ final class NewtonSystem {
       double[] step = steps.get(pass);
       double[] effect = effects.get(pass);
       System.arraycopy(left, 0, step, 0, step.length);
-      normal.solve(step);
+      solveNormal(step);
       Arrays.fill(moved, 0);
       move(step, moved);
       Arrays.fill(effect, 0);

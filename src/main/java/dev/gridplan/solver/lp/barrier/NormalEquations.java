@@ -19,7 +19,7 @@ final class NormalEquations {
   private static final double REORDER_FLOPS = 250;
 
   /** About 100 MB of factor. */
-  private static final long MOST_ENTRIES = 8_000_000;
+  static final long MOST_ENTRIES = 8_000_000;
 
   /** One factorisation cannot be interrupted, so it is kept to a few tenths of a second. */
   private static final double MOST_FLOPS = 6e8;
