@@ -132,6 +132,13 @@
         <directory>examples</directory>
         <targetPath>web/examples</targetPath>
       </resource>
+      <resource>
+        <directory>docs</directory>
+        <targetPath>web/docs</targetPath>
+        <includes>
+          <include>*.md</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
       <plugin>
@@ -204,6 +211,17 @@
           <groupId>org.webjars.npm</groupId>
           <artifactId>uplot</artifactId>
           <version>1.6.30</version>
+        </dependency>
+        <dependency>
+          <groupId>org.webjars.npm</groupId>
+          <artifactId>js-yaml</artifactId>
+          <version>4.1.0</version>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
         </dependency>
       </dependencies>
     </profile>

@@ -76,7 +76,7 @@ final class Pipeline {
     Solver solver = solvers.apply(problem.options());
     LongFunction<Planner> until = end -> new Planner(solver, reading.locate(), began, end);
     // Sizes add a row to most columns.
-    long size = problem.size() * (problem.sizes().isEmpty() ? 1 : 3);
+    long size = problem.size() * (problem.sizes().isEmpty() ? 1 : 2);
     if (!HEAP.enter(size, deadline)) {
       return until.apply(deadline).stopped(StopReason.TIME_LIMIT);
     }

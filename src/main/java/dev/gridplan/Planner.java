@@ -3,7 +3,7 @@ package dev.gridplan;
 import dev.gridplan.device.Leeway;
 import dev.gridplan.device.Model;
 import dev.gridplan.device.Site;
-import dev.gridplan.device.Violation;
+import dev.gridplan.device.report.Violation;
 import dev.gridplan.diagnosis.Explanation;
 import dev.gridplan.input.Fault;
 import dev.gridplan.network.Goal;
@@ -54,7 +54,6 @@ final class Planner {
   }
 
   Result plan(Problem problem) {
-    simplex = problem.options().simplex();
     try {
       return solve(problem);
     } catch (ProgramBuilder.TooLarge large) {
@@ -91,6 +90,7 @@ final class Planner {
 
   /** Whole periods first, and then parts of periods. */
   Attempt cheapest(Problem problem) {
+    simplex = problem.options().simplex();
     Attempt whole = attempt(problem, List.of(Leeway.NONE));
     return whole.solution instanceof Solution.Infeasible && whole.model.divisible()
         ? attempt(problem, List.of(Leeway.PARTS))

@@ -2,6 +2,7 @@ package dev.gridplan.device;
 
 import dev.gridplan.device.report.Report;
 import dev.gridplan.device.report.Runs;
+import dev.gridplan.device.report.Violation;
 import dev.gridplan.network.Flow;
 import dev.gridplan.network.Plan;
 import dev.gridplan.network.Role;

@@ -80,14 +80,16 @@ final class Direction {
     report.series("power_" + suffix, power);
     report.series("delivered_" + suffix, plan.series(t -> power[t] * kept[t]));
     report.cost(Report.Account.OPERATING, flow.total(plan, t -> price[t]));
-    double[] entering = flow.limitPrice(plan);
+
     int count = 0;
     for (int k = 0; k < segments.size(); k++) {
       int index = k;
       if (segments.get(k) instanceof Segment.PowerLimit) {
         report.shadowPrice(
             ConnectionDevice.numbered("max_power_" + suffix, ++count),
-            plan.series(t -> tightest[t] == index ? entering[t] / reaching[t] : 0));
+            () ->
+                plan.series(
+                    t -> tightest[t] == index ? flow.limitPrice(plan, t) / reaching[t] : 0));
       }
     }
   }

@@ -54,8 +54,8 @@ final class GridDevice implements Device {
     report.series("power_export", exported);
     report.series("import_price", grid.importPrice().toArray(plan.periods()));
     report.series("export_price", grid.exportPrice().toArray(plan.periods()));
-    report.shadowPrice("import_limit", imports.limitPrice(plan));
-    report.shadowPrice("export_limit", exports.limitPrice(plan));
+    report.shadowPrice("import_limit", () -> imports.limitPrice(plan));
+    report.shadowPrice("export_limit", () -> exports.limitPrice(plan));
     billing.report(report);
   }
 }

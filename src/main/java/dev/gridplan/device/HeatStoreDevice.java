@@ -84,6 +84,6 @@ final class HeatStoreDevice implements Device {
     report.series("max_temperature", store.max().toArray(last + 1));
     report.series("heat", kw);
     report.shadowPrice(
-        "power_balance", plan.series(t -> heat.price(plan, t) * store.kept(plan.hours(t))));
+        "power_balance", () -> plan.series(t -> heat.price(plan, t) * store.kept(plan.hours(t))));
   }
 }

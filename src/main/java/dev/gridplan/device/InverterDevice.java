@@ -38,8 +38,8 @@ final class InverterDevice implements Device {
   public void report(Plan plan, Report report) {
     report.series("power_dc_to_ac", toAc.power(plan));
     report.series("power_ac_to_dc", toDc.power(plan));
-    report.shadowPrice("power_balance", dc.price(plan));
-    report.shadowPrice("max_power_dc_to_ac", toAc.limitPrice(plan));
-    report.shadowPrice("max_power_ac_to_dc", toDc.limitPrice(plan));
+    report.shadowPrice("power_balance", () -> dc.price(plan));
+    report.shadowPrice("max_power_dc_to_ac", () -> toAc.limitPrice(plan));
+    report.shadowPrice("max_power_ac_to_dc", () -> toDc.limitPrice(plan));
   }
 }

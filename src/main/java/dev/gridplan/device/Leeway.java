@@ -1,5 +1,6 @@
 package dev.gridplan.device;
 
+import dev.gridplan.device.report.Violation;
 import dev.gridplan.network.Flow;
 import java.util.HashMap;
 import java.util.List;

@@ -1,6 +1,7 @@
 package dev.gridplan.device;
 
 import dev.gridplan.device.report.Runs;
+import dev.gridplan.device.report.Violation;
 import dev.gridplan.network.Flow;
 import dev.gridplan.network.Plan;
 import dev.gridplan.network.rule.Commitment;

@@ -98,7 +98,7 @@ public final class Site {
     @Override
     public Device node(Element.Node element) {
       Node node = Site.this.node(element.name());
-      return (plan, report) -> report.shadowPrice("power_balance", node.price(plan));
+      return (plan, report) -> report.shadowPrice("power_balance", () -> node.price(plan));
     }
 
     @Override

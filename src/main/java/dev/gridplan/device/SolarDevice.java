@@ -1,6 +1,7 @@
 package dev.gridplan.device;
 
 import dev.gridplan.device.report.Report;
+import dev.gridplan.device.report.Violation;
 import dev.gridplan.network.Flow;
 import dev.gridplan.network.Plan;
 import dev.gridplan.network.Role;
@@ -33,7 +34,7 @@ final class SolarDevice implements Device {
     double[] power = flow.power(plan);
     report.series("power", power);
     report.series("power_curtailed", plan.series(t -> solar.forecast().at(t) - power[t]));
-    report.shadowPrice("forecast", flow.limitPrice(plan));
+    report.shadowPrice("forecast", () -> flow.limitPrice(plan));
     report.cost(Report.Account.OPERATING, flow.total(plan, solar.productionCost()::at));
   }
 

@@ -1,6 +1,7 @@
 package dev.gridplan.device;
 
 import dev.gridplan.device.report.Report;
+import dev.gridplan.device.report.Violation;
 import dev.gridplan.network.Flow;
 import dev.gridplan.network.Plan;
 import dev.gridplan.network.Store;
@@ -21,11 +22,11 @@ record Storage(Store store, Flow charge, Flow discharge, Series capacity) {
     report.series("energy_stored", energy);
     report.series("state_of_charge", percent);
     report.salvageValue(store.salvage());
-    report.shadowPrice("power_balance", store.inside().price(plan));
-    report.shadowPrice("energy_in_flow", charge.floorPrice(plan));
-    report.shadowPrice("energy_out_flow", discharge.floorPrice(plan));
-    report.shadowPrice("soc_max", store.ceilingPrice(plan));
-    report.shadowPrice("soc_min", store.floorPrice(plan));
+    report.shadowPrice("power_balance", () -> store.inside().price(plan));
+    report.shadowPrice("energy_in_flow", () -> charge.floorPrice(plan));
+    report.shadowPrice("energy_out_flow", () -> discharge.floorPrice(plan));
+    report.shadowPrice("soc_max", () -> store.ceilingPrice(plan));
+    report.shadowPrice("soc_min", () -> store.floorPrice(plan));
     return energy;
   }
 

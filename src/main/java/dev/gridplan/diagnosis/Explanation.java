@@ -3,7 +3,7 @@ package dev.gridplan.diagnosis;
 import dev.gridplan.device.Leeway;
 import dev.gridplan.device.Model;
 import dev.gridplan.device.Site;
-import dev.gridplan.device.Violation;
+import dev.gridplan.device.report.Violation;
 import dev.gridplan.network.Bottlenecks;
 import dev.gridplan.network.Goal;
 import dev.gridplan.network.Network;

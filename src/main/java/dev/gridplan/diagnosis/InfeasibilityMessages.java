@@ -1,6 +1,6 @@
 package dev.gridplan.diagnosis;
 
-import dev.gridplan.device.Violation;
+import dev.gridplan.device.report.Violation;
 import dev.gridplan.network.Bottlenecks;
 import dev.gridplan.problem.Element;
 import dev.gridplan.problem.Horizon;

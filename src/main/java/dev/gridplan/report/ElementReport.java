@@ -20,13 +20,14 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Collects one element's outputs as result records. */
 public final class ElementReport implements Report {
   final Map<String, double[]> series = new LinkedHashMap<>();
   final Map<Account, Double> costs = new EnumMap<>(Account.class);
-  private final Map<String, double[]> shadowPrices = new LinkedHashMap<>();
+  private final Map<String, Supplier<double[]>> shadowPrices = new LinkedHashMap<>();
   private final List<ElementPlan.Target> targets = new ArrayList<>();
   private final List<ElementPlan.DemandCharge> demandCharges = new ArrayList<>();
   private final Horizon horizon;
@@ -66,8 +67,8 @@ public final class ElementReport implements Report {
   }
 
   @Override
-  public void shadowPrice(String name, double[] values) {
-    shadowPrices.put(name, Decimals.round(values));
+  public void shadowPrice(String name, Supplier<double[]> values) {
+    shadowPrices.put(name, values);
   }
 
   @Override
@@ -161,6 +162,10 @@ public final class ElementReport implements Report {
       ElementPlan.@Nullable Caps caps,
       Options.Outputs outputs) {
     Set<String> wanted = outputs.series();
+    Map<String, double[]> prices = new LinkedHashMap<>();
+    if (outputs.shadowPrices()) {
+      shadowPrices.forEach((name, values) -> prices.put(name, Decimals.round(values.get())));
+    }
     int dropped = Math.max(0, horizon.periods() - outputs.periods());
     return new ElementPlan(
         element.type().label(),
@@ -173,7 +178,7 @@ public final class ElementReport implements Report {
                         name.replaceFirst("(?s)^(heating|cooling)_.*", "power")
                             .replaceFirst("_\\d+$", "")),
             dropped),
-        cut(shadowPrices, name -> outputs.shadowPrices(), dropped),
+        cut(prices, name -> true, dropped),
         List.copyOf(targets),
         List.copyOf(demandCharges),
         shortfall,

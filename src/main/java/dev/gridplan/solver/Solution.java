@@ -3,6 +3,7 @@ package dev.gridplan.solver;
 import dev.gridplan.solver.core.StopReason;
 import dev.gridplan.solver.program.Rule;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** What a {@link Solver} found. */
 public sealed interface Solution {
@@ -12,21 +13,33 @@ public sealed interface Solution {
   /**
    * A point that obeys every row, bound and rule.
    *
-   * @param duals the change in the objective per unit added to each row's right-hand side
+   * @param prices worked out when first asked for, as many callers want none
    * @param choices the rules whose side was fixed when the duals were found
    * @param rounding how far the objective can be off because large terms cancel in it
    * @param gap a proven bound on how far the objective is above the best possible
    */
   record Found(
       double[] values,
-      double[] duals,
-      double[] reducedCosts,
+      Supplier<Prices> prices,
       List<Rule> choices,
       double objective,
       double rounding,
       double gap,
       Trace trace)
-      implements Solution {}
+      implements Solution {
+    public double[] duals() {
+      return prices.get().duals;
+    }
+
+    public double[] reducedCosts() {
+      return prices.get().reducedCosts;
+    }
+  }
+
+  /**
+   * The change in the objective per unit added to each row's right-hand side, and to each column.
+   */
+  record Prices(double[] duals, double[] reducedCosts) {}
 
   /** No point obeys every row, bound and rule. */
   record Infeasible(Trace trace) implements Solution {}

@@ -21,6 +21,7 @@ import dev.gridplan.solver.program.Program;
 import dev.gridplan.solver.program.Rule;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -157,21 +158,35 @@ final class Solve {
   }
 
   private Solution found(Lp lp, Verdict.Optimal point, @Nullable Choice choices, double bound) {
-    double[] y = MarginalPrices.of(lp, point.x(), point.y(), engine.scale());
+    Scale scale = engine.scale();
+    int[] rowPlace = program.rowPlace;
+    Supplier<Solution.Prices> prices =
+        new Supplier<>() {
+          private Solution.@Nullable Prices known;
+
+          @Override
+          public Solution.Prices get() {
+            if (known == null) {
+              double[] y = MarginalPrices.of(lp, point.x(), point.y(), scale);
+              known = new Solution.Prices(Vectors.pick(y, rowPlace), lp.reducedCosts(y));
+            }
+            return known;
+          }
+        };
     List<Rule> fixed = new ArrayList<>();
     for (Choice choice = choices; choice != null; choice = choice.earlier()) {
       fixed.add(choice.rule());
     }
     double proven =
         Math.min(
-            bound, Certificate.lowerBound(lp, lp.cost(), y, point.x(), engine.scale().price()));
+            bound,
+            Certificate.lowerBound(lp, lp.cost(), point.y(), point.x(), engine.scale().price()));
     if (!Double.isFinite(proven)) {
       throw new WorkBudget.Stop(timedOut ? StopReason.TIME_LIMIT : StopReason.NOT_CERTIFIED);
     }
     return new Solution.Found(
         point.x(),
-        Vectors.pick(y, program.rowPlace),
-        lp.reducedCosts(y),
+        prices,
         fixed,
         point.cost() + program.offset,
         Tolerances.SUM * Math.abs(program.offset),

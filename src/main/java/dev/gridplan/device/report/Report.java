@@ -2,6 +2,7 @@ package dev.gridplan.device.report;
 
 import dev.gridplan.problem.Element;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 
 /** Receives one element's outputs. */
 public interface Report {
@@ -20,7 +21,8 @@ public interface Report {
 
   void series(String name, double[] values);
 
-  void shadowPrice(String name, double[] values);
+  /** The values are worked out only if the caller wants them. */
+  void shadowPrice(String name, Supplier<double[]> values);
 
   void cost(Account account, double amount);
 

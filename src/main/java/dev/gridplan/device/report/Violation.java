@@ -1,4 +1,4 @@
-package dev.gridplan.device;
+package dev.gridplan.device.report;
 
 import dev.gridplan.problem.Series;
 import java.util.function.Consumer;
@@ -37,14 +37,14 @@ public record Violation(
   }
 
   /** Passes this violation on, unless its amount is rounding. */
-  void offer(Consumer<Violation> found) {
+  public void offer(Consumer<Violation> found) {
     if (amount > ROUNDING) {
       found.accept(this);
     }
   }
 
   /** The periods in which a fixed flow fell short of its forecast. */
-  static void ofFlow(
+  public static void ofFlow(
       Kind kind,
       String place,
       String element,

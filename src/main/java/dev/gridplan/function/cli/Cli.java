@@ -17,6 +17,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.logging.Logger;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -39,6 +40,9 @@ public final class Cli {
   private final PrintStream err;
 
   private final boolean terminal;
+
+  @SuppressWarnings("unused")
+  private final Logger solverLog = VerboseLog.quiet();
 
   /** On a {@code terminal}, a backtest shows its progress. */
   public Cli(InputStream in, OutputStream out, OutputStream err, boolean terminal) {

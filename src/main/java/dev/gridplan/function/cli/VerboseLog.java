@@ -8,7 +8,19 @@ import java.util.logging.Logger;
 
 /** Prints the solver's debug log for as long as it is open. */
 final class VerboseLog extends Handler implements AutoCloseable {
-  private final Logger log = Logger.getLogger("gridplan.solver");
+  private static final String NAME = "gridplan.solver";
+  private final Logger log = Logger.getLogger(NAME);
+
+  /**
+   * With no server to configure it, a native executable's log starts at its lowest level. Keep the
+   * logger, or it forgets.
+   */
+  static Logger quiet() {
+    Logger quiet = Logger.getLogger(NAME);
+    quiet.setLevel(Level.INFO);
+    return quiet;
+  }
+
   private final PrintStream err;
 
   VerboseLog(PrintStream err) {
@@ -32,6 +44,6 @@ final class VerboseLog extends Handler implements AutoCloseable {
   public void close() {
     log.removeHandler(this);
     log.setUseParentHandlers(true);
-    log.setLevel(null);
+    log.setLevel(Level.INFO);
   }
 }

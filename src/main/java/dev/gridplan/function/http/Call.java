@@ -17,8 +17,11 @@ import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
 import io.vertx.ext.web.impl.RoutingContextInternal;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +34,8 @@ final class Call {
 
   private static final Result GONE =
       Result.refusal(Status.TIMEOUT, "caller_gone", "The caller hung up.");
+
+  private static final Map<String, Double> BACKTESTS = new ConcurrentHashMap<>();
 
   final RoutingContext context;
   final Capacity.Ticket ticket;
@@ -162,6 +167,17 @@ final class Call {
     }
   }
 
+  /** The share of a backtest that is done. */
+  void progress(double share) {
+    BACKTESTS.put(id, share);
+  }
+
+  /** How far the backtest of a request has come, while this instance runs it. */
+  static OptionalDouble progressOf(String requestId) {
+    Double share = BACKTESTS.get(requestId);
+    return share == null ? OptionalDouble.empty() : OptionalDouble.of(share);
+  }
+
   /** Called on the function's thread after it; with null if it threw. */
   void solved(@Nullable Answer result) {
     synchronized (this) {
@@ -169,6 +185,7 @@ final class Call {
       // The thread goes back to a pool.
       Thread.interrupted();
     }
+    BACKTESTS.remove(id);
     ticket.release();
     if (result != null) {
       settle(result, Replies.httpStatus(result));

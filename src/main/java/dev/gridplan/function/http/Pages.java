@@ -1,11 +1,13 @@
 package dev.gridplan.function.http;
 
 import dev.gridplan.function.Resources;
+import dev.gridplan.result.Decimals;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.ext.web.RoutingContext;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Pattern;
 
@@ -15,6 +17,7 @@ import java.util.regex.Pattern;
  */
 final class Pages {
   private static final String UPLOT = "META-INF/resources/webjars/uplot/1.6.30/dist/";
+  private static final String PROGRESS = "/progress/";
   private static final Set<String> HEALTH =
       Set.of("/q/health", "/q/health/live", "/q/health/ready");
   private static final Map<String, String> FIXED =
@@ -23,6 +26,8 @@ final class Pages {
           "web/index.html",
           "/openapi.json",
           "openapi.json",
+          "/yaml.js",
+          "META-INF/resources/webjars/js-yaml/4.1.0/dist/js-yaml.mjs",
           "/uplot.js",
           UPLOT + "uPlot.esm.js",
           "/uplot.css",
@@ -30,7 +35,7 @@ final class Pages {
 
   /** Plain names only, so that no path can leave these folders. */
   private static final Pattern FILE =
-      Pattern.compile("/(schema/|examples/)?[a-z][a-z0-9-]*\\.(json|yaml|js|css|svg)");
+      Pattern.compile("/(schema/|examples/|docs/)?[a-z][a-z0-9-]*\\.(json|yaml|js|css|svg|md)");
 
   private static final Map<String, String> TYPES =
       Map.of(
@@ -45,7 +50,9 @@ final class Pages {
           "yaml",
           "application/yaml",
           "svg",
-          "image/svg+xml");
+          "image/svg+xml",
+          "md",
+          "text/plain; charset=utf-8");
 
   private Pages() {}
 
@@ -61,6 +68,15 @@ final class Pages {
               .getBytes(StandardCharsets.UTF_8));
       return true;
     }
+    if (path.startsWith(PROGRESS)) {
+      OptionalDouble share = Call.progressOf(path.substring(PROGRESS.length()));
+      send(
+          context,
+          "json",
+          (share.isEmpty() ? "{}" : "{\"done\":" + Decimals.text(share.getAsDouble(), 3) + "}")
+              .getBytes(StandardCharsets.UTF_8));
+      return true;
+    }
     String name =
         FIXED.containsKey(path)
             ? FIXED.get(path)
@@ -71,7 +87,9 @@ final class Pages {
       return false;
     }
     Optional<byte[]> file = Resources.read(name);
-    file.ifPresent(bytes -> send(context, name.substring(name.lastIndexOf('.') + 1), bytes));
+    file.ifPresent(
+        bytes ->
+            send(context, name.substring(name.lastIndexOf('.') + 1).replace("mjs", "js"), bytes));
     return file.isPresent();
   }
 

@@ -1,5 +1,6 @@
 package dev.gridplan.function.http;
 
+import dev.gridplan.Progress;
 import dev.gridplan.function.Served;
 import dev.gridplan.result.Answer;
 import io.quarkus.arc.Arc;
@@ -35,7 +36,7 @@ class Watcher {
     }
     call.solving();
     Answer answer = null;
-    try {
+    try (Progress unused = Progress.follow(call::progress)) {
       Object returned = function.proceed();
       answer = (Answer) (returned instanceof CloudEvent<?> event ? event.data() : returned);
       return returned;

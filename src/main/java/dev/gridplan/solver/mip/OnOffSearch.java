@@ -83,7 +83,11 @@ public final class OnOffSearch {
   }
 
   public void run() {
-    engine.budget.allow(Math.max(LEAST_WORK, WORK_PER_COLUMN * program.lp.columns()));
+    engine.budget.allow(
+        best.insisted()
+            ? Long.MAX_VALUE
+            : Math.max(LEAST_WORK, WORK_PER_COLUMN * program.lp.columns()));
+    Program uncut = program;
     Verdict.Optimal root = cut();
     if (root == null) {
       return;
@@ -98,18 +102,24 @@ public final class OnOffSearch {
       tree.run(EXACT_WORK, 0);
     }
     Windows windows = new Windows(program, engine, root);
-    for (int round = 0; round < MOST_ROUNDS && !tree.finished() && !best.closed(); round++) {
+    for (int round = 0;
+        (round < MOST_ROUNDS || best.insisted()) && !tree.finished() && !best.closed();
+        round++) {
       double before = best.gap();
       int width = WINDOW + WINDOW / 2 * round;
       if (program.periods() > width) {
         windows.improve(best, width, 0, WINDOW_WORK);
         windows.improve(best, width, width / 2, WINDOW_WORK);
         windows.improveWhereRelaxed(best, TREE_WORK);
+        new Flips(uncut, engine).improve(best);
+        best.pad(program.lp);
         windows.prove(best, 2 * width, WINDOW_WORK);
       }
-      tree.run(TREE_WORK, best.tolerance());
+      tree.run(TREE_WORK * (best.insisted() ? 1 + round : 1), best.tolerance());
       if (engine.budget.past(1)
-          || (best.gap() > STALLED * before && engine.budget.work() > LEAST_WORK / 2)) {
+          || (!best.insisted()
+              && best.gap() > STALLED * before
+              && engine.budget.work() > LEAST_WORK / 2)) {
         return;
       }
     }

@@ -155,10 +155,6 @@ public final class ProgramBuilder {
     return columnPeriod[column];
   }
 
-  public int periodOfRow(int row) {
-    return rowPeriod[row];
-  }
-
   public double upper(int column) {
     return upper[column];
   }
