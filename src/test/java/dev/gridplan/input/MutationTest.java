@@ -12,10 +12,12 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.gridplan.Sites;
 import dev.gridplan.input.syntax.Documents;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -47,8 +49,7 @@ class MutationTest {
 
   @Test
   void damagedValues() {
-    List<JsonNode> examples =
-        files("examples").stream().map(file -> Documents.parse(read(file))).toList();
+    List<JsonNode> examples = quickExamples().map(file -> Documents.parse(read(file))).toList();
     for (int seed = 0; seed < ROUNDS; seed++) {
       Random random = new Random(seed * 0x9E3779B97F4A7C15L);
       JsonNode document = examples.get(seed % examples.size()).deepCopy();
@@ -86,7 +87,7 @@ class MutationTest {
 
   @Test
   void damagedBytes() {
-    List<byte[]> examples = files("examples").stream().map(Sites::read).toList();
+    List<byte[]> examples = quickExamples().map(Sites::read).toList();
     byte[] symbols = bytes("{}[]:,\"'\\#&*!|>-?%@`\n\t 0.e\0é");
     for (int seed = 0; seed < ROUNDS; seed++) {
       Random random = new Random(seed * 0x9E3779B97F4A7C15L);
@@ -99,5 +100,11 @@ class MutationTest {
           random.nextInt(5) == 0 ? Arrays.copyOf(request, random.nextInt(request.length)) : request,
           seed);
     }
+  }
+
+  /** A replay and a year of sizes take seconds each. */
+  private static Stream<Path> quickExamples() {
+    return files("examples").stream()
+        .filter(file -> !file.toString().matches(".*(backtest|sizing).*"));
   }
 }

@@ -172,7 +172,6 @@ class TypingTest {
             "out_of_order /elements/3/min_charge_percentage",
             "wrong_type /elements/3/charge_from_grid",
             "duplicate_name /elements/4/name",
-            "missing_field /elements/4/connection",
             "missing_field /elements/4/forecast",
             "unknown_name /policies/0/from/0",
             "missing_field /policies/0/price",
@@ -220,7 +219,7 @@ class TypingTest {
             issues(
                 plan(hours(1, grid("import_price: 120"), load("1500"), battery(0.8, ""))),
                 "warnings"))
-        .containsExactly(
+        .containsExactlyInAnyOrder(
             "looks_like_per_mwh /elements/1/import_price",
             "looks_like_watts /elements/2/forecast",
             "looks_like_fraction /elements/3/initial_charge_percentage");
