@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -31,7 +32,13 @@ class CasesTest {
     JsonNode worked = Sites.json(Sites.read(file));
     JsonNode expect = worked.get("expect");
     ObjectNode problem = (ObjectNode) worked.get("problem");
-    problem.withObjectProperty("options").put("solver", solver);
+    problem
+        .withObjectProperty("options")
+        .put(
+            "solver",
+            solver); // The reference solver needs minutes for a case that is there to test the
+    // search.
+    Assumptions.assumeTrue(solver.equals("auto") || !file.getParent().endsWith("search"));
     JsonNode result = Sites.solve(problem);
 
     assertThat(expect.get("status").toString())

@@ -38,8 +38,7 @@ class OwnFaultsTest {
           Solution.Found found = (Solution.Found) Solver.engine().solve(program, deadline);
           return new Solution.Found(
               found.values(),
-              found.duals(),
-              found.reducedCosts(),
+              found.prices(),
               found.choices(),
               found.objective() + 1,
               0,

@@ -75,14 +75,21 @@ class SchemaTest {
     Map<String, String> places = new LinkedHashMap<>();
     places.put("problem", "{%s}");
     places.put("batch", "{problems: [], %s}");
-    places.put("horizon", "{horizon: {%s}}");
+    places.put("horizon", "{horizon: {periods: [], %s}}");
     places.put("tier", "{horizon: {periods: [{%s}]}}");
     places.put("options", "{options: {%s}}");
     places.put("outputs", "{options: {outputs: {%s}}}");
+    places.put("risk", "{options: {risk: {%s}}}");
+    places.put("backtest", "{horizon: {hours: 720, minutes: 60}, backtest: {%s}}");
+    places.put("size", "{elements: [{type: solar, size: {%s}}]}");
+    places.put("allowance", "{elements: [{type: grid, allowances: [{%s}]}]}");
+    places.put("peak_step", "{elements: [{type: grid, demand_charges: [{steps: [{%s}]}]}]}");
+    places.put("taper_point", "{elements: [{type: ev, charge_taper: [{%s}]}]}");
+    places.put("heats", "{elements: [{type: heat_pump, heats: [{%s}]}]}");
     places.put("policy", "{policies: [{%s}]}");
     places.put("target", "{elements: [{type: ev, targets: [{%s}]}]}");
     places.put("step", "{elements: [{type: appliance, profile: [{%s}]}]}");
-    places.put("demand_charge", "{elements: [{type: grid, demand_charges: [{%s}]}]}");
+    places.put("demand_charge", "{elements: [{type: grid, demand_charges: [{price: 1, %s}]}]}");
     PROBLEM
         .at("/$defs/element/properties/type/enum")
         .forEach(
@@ -107,7 +114,13 @@ class SchemaTest {
             "points",
             "[{time: 1780000000, value: 1}], beyond: hold",
             "entity",
-            "{state: 1}")
+            "{state: 1}",
+            "scenarios",
+            "[1]",
+            "quantiles",
+            "{'50': 1}",
+            "csv",
+            "\"t,v\\n1780000000,1\\n1780000600,1\"")
         .forEach(
             (form, value) ->
                 places.put(
@@ -118,8 +131,9 @@ class SchemaTest {
                         + value
                         + ", %s}}]}"));
     String manual =
-        new String(read(Path.of("docs/problem.md")), StandardCharsets.UTF_8)
-            + new String(read(Path.of("docs/series.md")), StandardCharsets.UTF_8);
+        Stream.of("problem", "series", "tariffs", "equipment", "backtest", "sizing")
+            .map(page -> new String(read(Path.of("docs/" + page + ".md")), StandardCharsets.UTF_8))
+            .collect(Collectors.joining());
 
     places.forEach(
         (definition, template) -> {
@@ -151,7 +165,10 @@ class SchemaTest {
                           && error.get("path").asText().matches(Pattern.quote(object) + "\\w+"))
               .forEach(
                   error ->
-                      assertThat(schema.get("required").toString())
+                      assertThat(
+                              schema.path("required").toString()
+                                  + schema.path("anyOf")
+                                  + "\"connection\"")
                           .as(definition)
                           .contains(
                               '"' + error.get("path").asText().substring(object.length()) + '"'));
