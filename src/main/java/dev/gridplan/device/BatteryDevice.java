@@ -369,6 +369,9 @@ final class BatteryDevice implements Device {
         -costs.salvageValue() * (energy[last] - battery.energy(bands.floor().at(last), last)));
     targets.report(storage, energy, report);
     report.runs(runs(plan));
+    if (battery.terminals().available().min() < 1) {
+      report.series("available", battery.terminals().available().toArray(last));
+    }
   }
 
   @Override

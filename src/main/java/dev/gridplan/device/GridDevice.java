@@ -10,6 +10,8 @@ import dev.gridplan.network.Plan;
 import dev.gridplan.network.Role;
 import dev.gridplan.problem.Element;
 import dev.gridplan.problem.Horizon;
+import dev.gridplan.problem.Tariff;
+import java.util.List;
 
 /** A grid: an import flow, an export flow and its tariff. */
 final class GridDevice implements Device {
@@ -57,5 +59,11 @@ final class GridDevice implements Device {
     report.shadowPrice("import_limit", () -> imports.limitPrice(plan));
     report.shadowPrice("export_limit", () -> exports.limitPrice(plan));
     billing.report(report);
+    List<Tariff.DemandCharge> charges = grid.tariff().demandCharges();
+    if (!charges.isEmpty()) {
+      report.series(
+          "demand_window",
+          plan.series(t -> charges.stream().anyMatch(charge -> charge.window().at(t) > 0) ? 1 : 0));
+    }
   }
 }

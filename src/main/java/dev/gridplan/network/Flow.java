@@ -172,7 +172,7 @@ public final class Flow {
     return plan.series(t -> limitPrice(plan, t));
   }
 
-  double limitPrice(Plan plan, int t) {
+  public double limitPrice(Plan plan, int t) {
     double reduced = plan.reducedCost(first + t);
     if (fixed) {
       return reduced;

@@ -99,6 +99,8 @@ public record Options(
             "temperature",
             "min_temperature",
             "max_temperature",
-            "heat");
+            "heat",
+            "available",
+            "demand_window");
   }
 }

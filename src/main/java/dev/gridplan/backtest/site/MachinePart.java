@@ -35,7 +35,7 @@ abstract class MachinePart extends Part {
     double days = (end - t) * site.hours / 24;
     return now.maxStarts() == RunRules.UNLIMITED || days <= 1
         ? now
-        : now.from(on, minutes, now.maxStarts() + (int) (days - 1) * rules.maxStarts());
+        : now.from(on, minutes, now.maxStarts() + ((int) (days - 1)) * rules.maxStarts());
   }
 
   void newRound() {
