@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import test from 'node:test';
 import { Trigger } from '@kubernetes-models/knative/eventing.knative.dev/v1/Trigger';
 import { Service } from '@kubernetes-models/knative/serving.knative.dev/v1/Service';
+import { createLinter } from 'actionlint';
 import validateStates from 'asl-validator';
 import yaml from 'js-yaml';
 import jsonata from 'jsonata';
@@ -68,4 +69,13 @@ test('each ceiling is below its platform’s timeout', () => {
   assert.ok(Number(spec.containers[0].env.find(({ name }) => name === 'GRIDPLAN_MAX_SECONDS').value) < spec.timeoutSeconds);
   const number = (key) => Number(read('aws/template.yaml').match(new RegExp(`${key}: "?(\\d+)`))[1]);
   assert.ok(number('GRIDPLAN_MAX_SECONDS') < number('Timeout'));
+});
+
+test('the workflows pass actionlint', async () => {
+  for (const name of ['build.yml', 'release.yml']) {
+    const findings = (await createLinter())(read(`../.github/workflows/${name}`), name).map(({ message }) => message);
+    // This build of actionlint is older than these runners and the vars context.
+    assert.deepEqual(findings.filter((message) => !/label "ubuntu-24\.04(-arm)?" is unknown|undefined variable "vars"/.test(message)), []);
+  }
+  assert.notEqual((await createLinter())('on: push\njobs: {a: {steps: []}}', 'broken.yml').length, 0);
 });
