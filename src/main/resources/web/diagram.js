@@ -37,7 +37,7 @@ export function drawDiagram(result) {
   let width = 0;
   elements.filter(({ type }) => BUSES.includes(type)).forEach((bus, order) => {
     const leaves = elements.filter((element) => element.connection === bus.name && !BUSES.includes(element.type));
-    const above = leaves.filter(({ type }) => type === 'grid' || type === 'solar');
+    const above = leaves.filter(({ type }) => ['grid', 'solar', 'generator'].includes(type));
     const below = leaves.filter((element) => !above.includes(element));
     const span = SLOT * Math.max(1.15, above.length, below.length);
     const middle = width + span / 2;

@@ -1,50 +1,70 @@
 // The bill, the savings, what to do now and the cost breakdown.
-import { byId, elementsOf, fixed, html } from './dom.js';
+import { byId, elementsOf, fixed, html, money } from './dom.js';
 
 const PARTS = {
-  import: 'Import', export: 'Export', demand: 'Demand charges', operating: 'Wear and policies',
-  penalties: 'Penalties', incentives: 'Early-charge incentive', salvage: 'Worth of energy left',
+  import: 'Import', export: 'Export', demand: 'Demand charges', standing: 'Standing charge', operating: 'Wear, fuel and policies',
+  penalties: 'Penalties', incentives: 'Early-charge incentive', salvage: 'Worth of energy left', investment: 'The sizes’ own cost',
 };
+const CAPS = { import_cap: 'import', export_cap: 'export', power_limit: 'produce' };
 
 function duration(minutes) {
   const whole = Math.round(minutes);
   if (minutes < 1) return `${Math.round(minutes * 60)} s`;
+  if (minutes > 3 * 1440) return `${Math.round(minutes / 1440)} days`;
   return whole < 60 ? `${whole} min` : `${Math.floor(whole / 60)} h${whole % 60 ? ` ${whole % 60} min` : ''}`;
 }
 
-function action({ name, now }) {
-  const steady = now.power_minutes === now.minutes;
-  const power = now.power > 0 ? `${steady ? ' at' : ', starting at'} ${fixed(now.power)} kW,` : '';
-  const until = now.until ? ` (until ${now.until.slice(11, 16)})` : '';
-  return html('li', {}, html('strong', {}, name), `: ${now.action.replaceAll('_', ' ')}${power} for ${duration(now.minutes)}${until}`);
+function advice({ name, now = {} }) {
+  const lines = Object.entries(CAPS).filter(([key]) => key in now).map(([key, verb]) => `${verb} at most ${fixed(now[key])} kW`);
+  if (now.action) {
+    const power = now.power > 0 ? `${now.power_minutes === now.minutes ? ' at' : ', starting at'} ${fixed(now.power)} kW,` : '';
+    lines.push(`${now.action.replaceAll('_', ' ')}${power} for ${duration(now.minutes)}${now.until ? ` (until ${now.until.slice(11, 16)})` : ''}`);
+  }
+  if (now.control) lines.push(`mode ${now.control.mode.replace('_', ' ')}, between ${fixed(now.control.min_power, 1)} and ${fixed(now.control.max_power, 1)} kW`);
+  Object.entries(now.temperatures ?? {}).forEach(([store, aim]) => lines.push(`aim for ${fixed(aim, 1)} °C in ${store}`));
+  return lines.length > 0 ? [html('li', {}, html('strong', {}, name), `: ${lines.join('; ')}`)] : [];
 }
 
-function missed({ name, targets = [], shortfall = 0 }) {
-  const lines = targets.filter((target) => target.shortfall > 0)
+function missed({ name, targets = [], shortfall = 0, skipped }) {
+  const lines = targets.filter((target) => target.shortfall > 0).slice(0, 3)
     .map((target) => ` reaches ${fixed(target.reached_percentage, 0)}% of a ${target.percentage}% target`);
   if (shortfall > 0) lines.push(` goes ${fixed(shortfall)} kWh short`);
+  if (skipped) lines.push(' is left out');
   return lines.map((line) => html('li', {}, html('strong', {}, name), line));
 }
 
-const row = (className, label, amount) => html('tr', { className }, html('th', { scope: 'row' }, label), html('td', {}, fixed(amount)));
+/** Whole cents, so that the figures subtract as they are shown. */
+function figures({ bill, baseline, backtest }) {
+  const cents = (amount) => Math.round(amount * 100);
+  const plain = backtest?.plain_bill ?? baseline?.bill;
+  if (plain === undefined) return [['Bill', bill]];
+  const savings = (backtest ?? baseline).savings;
+  const other = cents(savings) - cents(plain) + cents(bill);
+  const besides = Math.abs(savings - plain + bill) >= 0.005;
+  return [['Plain inverter', plain], ['− Bill', bill], ...(besides ? [['+ Energy left, fuel and comfort', other / 100]] : []),
+    ['= Savings', besides ? savings : (cents(plain) - cents(bill)) / 100]];
+}
+
+function note({ baseline, backtest, status, gap }) {
+  const cheaper = status === 'feasible' ? ` A plan could be cheaper by up to ${money(gap)}.` : '';
+  if (backtest) return `On forecasts learnt as it went${backtest.captured === undefined ? '' : `: ${fixed(100 * backtest.captured, 0)}% of what a perfect forecast would save`}.`;
+  return (baseline ? 'These savings assume a perfect forecast.' : 'Set options.baseline to true to see the savings.') + cheaper;
+}
+
+const row = (className, label, amount) => html('tr', { className }, html('th', { scope: 'row' }, label), html('td', {}, money(amount)));
 
 export function showSummary(result) {
   const elements = elementsOf(result);
-  const figures = [['Bill', result.bill]];
-  if (result.baseline) figures.push(['With a plain inverter', result.baseline.bill], ['Savings', result.baseline.savings]);
-  if (result.status === 'feasible') figures.push(['Could be cheaper by up to', result.gap]);
-  byId('figures').replaceChildren(...figures.map(([label, amount]) => html('div', {}, html('dt', {}, label), html('dd', {}, fixed(amount)))));
+  byId('money-title').textContent = `Money over ${duration(60 * (result.backtest?.hours ?? result.horizon.hours.reduce((sum, width) => sum + width)))}`;
+  byId('figures').replaceChildren(...figures(result).map(([label, amount]) => html('div', {}, html('dt', {}, label), html('dd', {}, money(amount)))));
+  byId('money-note').textContent = note(result);
 
-  const leftover = result.baseline ? result.baseline.plan_stored_value - result.baseline.stored_value : 0;
-  byId('money-note').textContent = !result.baseline ? 'Set options.baseline to true to see the savings.'
-    : Math.abs(leftover) >= 0.005 ? `The savings count ${fixed(leftover)} for the difference in energy left stored.` : '';
-
-  const lines = [...elements.filter((element) => element.now).map(action), ...elements.flatMap(missed)];
+  const lines = result.sizing || result.backtest ? [] : [...elements.flatMap(advice), ...elements.flatMap(missed)];
   byId('now').replaceChildren(...lines);
   byId('now-card').hidden = lines.length === 0;
 
   byId('costs').replaceChildren(
-    ...Object.entries(result.cost).map(([part, amount]) => row('', PARTS[part] ?? part, amount)),
+    ...Object.entries(result.cost).filter(([, amount]) => amount !== 0).map(([part, amount]) => row('', PARTS[part] ?? part, amount)),
     row('total', 'Objective', result.objective),
     ...(result.policies ?? []).map((policy) => row('detail', `${policy.name}: ${fixed(policy.energy, 1)} kWh`, policy.cost)),
     ...elements.flatMap(({ name, demand_charges: charges = [] }) =>

@@ -31,6 +31,7 @@ export function timelineOf({ hours, boundaries }) {
   return {
     edges,
     periodAt,
+    at: (b) => (edges.at(-1) > 24 && boundaries && edges[b] >= 24 ? `${DAY.format(date(edges[b]))} ${clock(edges[b])}` : clock(edges[b])),
     describe: (t) => `${boundaries ? DAY.format(date(edges[t])) : `Period ${t}`}, ${clock(edges[t])} to ${clock(edges[t + 1])}`,
     label: (x) => (boundaries && clock(x) === '00:00' ? DAY.format(date(x)) : clock(x)),
     ticks(from, to, most) {
