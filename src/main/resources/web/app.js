@@ -1,108 +1,113 @@
-// Loads a document, sends it to the function and shows the answer.
-import { drawCharts } from './charts.js';
+// Wires the page: loading documents and files, and asking the three questions.
+import { fail, present, say, shown, whole } from './answer.js';
+import { optimize } from './client.js';
 import { toCsv } from './csv.js';
-import { drawDiagram } from './diagram.js';
 import { byId, html } from './dom.js';
-import { locate } from './locate.js';
-import { showSummary } from './summary.js';
+import { drawForm, newHome, setSeries } from './form.js';
+import * as questions from './questions.js';
+import { chooseColumn } from './reader.js';
+import * as work from './work.js';
 
 const editor = byId('document');
-let answer = null;
-let latest = 0;
+let running = null;
+let wanted;
 
-const shown = () => answer?.results?.[byId('member').selectedIndex] ?? answer;
-
-function say(text, state) {
-  byId('status').textContent = text;
-  document.body.dataset.state = state;
+function busy(controller) {
+  running?.abort();
+  running = controller;
+  byId('cancel').hidden = !controller;
+  byId('progress').hidden = !controller;
+  byId('progress').removeAttribute('value');
 }
 
-function showFailure(message) {
-  answer = { status: 'failed', warnings: [], errors: [{ path: '', message }] };
-  byId('batch').hidden = true;
-  show();
-}
-
-async function solve(body = editor.value) {
-  const turn = ++latest;
-  const token = byId('token').value.trim();
+async function send(body) {
+  const mine = new AbortController();
+  busy(mine);
   say('Solving…', 'solving');
   try {
-    const response = await fetch('optimize', { method: 'POST', body, headers: token ? { Authorization: `Bearer ${token}` } : {} });
-    const received = await response.json();
-    if (turn !== latest) return;
-    answer = received;
-    byId('sign-in').hidden = response.status !== 401;
-    if (response.status === 401) byId('token').focus();
+    const { status, answer } = await optimize(body, { signal: mine.signal, progress: (done) => { byId('progress').value = done; } });
+    busy(null);
+    byId('sign-in').hidden = status !== 401;
+    if (status === 401) byId('token').focus();
+    present(answer);
   } catch (error) {
-    if (turn === latest) showFailure(`The function did not answer: ${error.message}`);
-    return;
+    if (running && running !== mine) return;
+    if (error.name !== 'AbortError') fail(`The function did not answer: ${error.message}`);
+    busy(null);
   }
-  const members = answer.results ?? [];
-  byId('batch').hidden = members.length === 0;
-  byId('member').replaceChildren(...members.map((result, i) => html('option', {}, `${result.id ?? i + 1}: ${result.status}`)));
-  show();
 }
 
-function show() {
-  const result = shown();
-  const planned = 'objective' in result;
-  byId('answer').classList.remove('stale');
-  byId('issues').replaceChildren(
-    ...(result.errors ?? []).map((issue) => issueItem('Error', issue)),
-    ...(result.warnings ?? []).map((issue) => issueItem('Warning', issue)));
-  byId('plan').hidden = !planned;
-  byId('json').disabled = false;
-  byId('csv').disabled = !planned;
-  if (planned) {
-    showSummary(result);
-    drawCharts(result);
-    drawDiagram(result);
+/** The text goes as it stands wherever it can, so that the function is the one to judge it. */
+function ask(question = (problem) => problem) {
+  const problem = work.tree();
+  try {
+    const asked = Array.isArray(problem?.elements) ? question(structuredClone(problem)) : problem;
+    return send(JSON.stringify(asked) === JSON.stringify(problem) && !work.namesFiles(problem) ? editor.value : work.withFiles(asked));
+  } catch (error) {
+    return fail(error.message);
   }
-  const status = result.status ?? 'empty batch';
-  say(planned ? `${status}, in ${result.solver.milliseconds} ms` : status, status);
 }
 
-function issueItem(kind, issue) {
-  const button = html('button', { type: 'button', onclick: () => reveal(issue) },
-    html('strong', {}, `${kind}: `), issue.message, html('code', {}, issue.path));
-  return html('li', { className: kind.toLowerCase() }, button);
+/** A document with a backtest asks that question; any other asks for a plan. */
+const solve = () => ask(work.tree()?.backtest ? undefined : questions.plan);
+
+function edited() {
+  byId('answer').classList.add('stale');
+  byId('example').selectedIndex = -1;
+  say(work.keep() ? 'Edited; not solved yet' : 'Edited. This browser has no room to keep it, so save the problem.', 'edited');
 }
 
-function reveal(issue) {
-  const [start, end] = locate(editor.value, issue);
-  const before = editor.value.slice(0, start).split('\n');
-  editor.focus();
-  editor.setSelectionRange(start, end);
-  const style = getComputedStyle(editor);
-  editor.scrollTop = before.length * parseFloat(style.lineHeight) - editor.clientHeight / 2;
-  editor.scrollLeft = before.at(-1).length * 0.6 * parseFloat(style.fontSize) - editor.clientWidth / 2;
-  editor.scrollIntoView({ block: 'nearest' });
+function pickCsv(series) {
+  wanted = series;
+  byId('file').click();
+}
+
+function loaded() {
+  byId('currency').value = editor.value.match(/[£€]|\$(?!schema)/)?.[0] ?? (/\dp\b/.test(editor.value) ? '£' : byId('currency').value);
+  work.keep();
+  drawForm(edited, pickCsv);
 }
 
 async function openExample() {
-  const turn = ++latest;
+  const name = byId('example').value;
   say('Loading…', 'solving');
   try {
-    const text = await (await fetch(`examples/${byId('example').value}`)).text();
-    if (turn !== latest) return;
-    editor.value = text;
+    const text = await (await fetch(`examples/${name}`)).text();
+    if (name !== byId('example').value) return;
+    work.replace(text);
+    loaded();
     await solve();
   } catch (error) {
-    showFailure(`The example could not be loaded: ${error.message}`);
+    fail(`The example could not be loaded: ${error.message}`);
   }
 }
 
-/** The function gets the file's own bytes, so that it is the one to judge their encoding. */
-async function openFile(file) {
+async function openCsv(name, text, series) {
+  const problem = Array.isArray(work.tree()?.elements) && (series || byId('example').selectedIndex < 0) ? work.tree() : newHome();
+  const named = work.namesFiles(problem) || !JSON.stringify(problem).includes(`"file":${JSON.stringify(name)}`);
+  const chosen = named ? await chooseColumn(name, text, series, problem.horizon?.time_zone) : [];
+  if (!chosen) return;
+  work.files.set(name, text);
+  if (named) {
+    setSeries(problem, ...chosen);
+    problem.horizon = { time_zone: questions.localZone(), ...problem.horizon };
+    work.write(problem);
+  }
+  drawForm(edited, pickCsv);
+  edited();
+}
+
+/** Anything that is not a problem is data for one, and never replaces it. */
+async function openFile(file, series) {
   if (!file) return;
-  say('Loading…', 'solving');
   const bytes = new Uint8Array(await file.arrayBuffer());
-  const encoding = bytes[0] === 0xfe || bytes[0] === 0 ? 'utf-16be' : bytes[0] === 0xff || bytes[1] === 0 ? 'utf-16le' : 'utf-8';
-  editor.value = new TextDecoder(encoding).decode(bytes);
-  byId('example').selectedIndex = -1;
+  const text = work.decode(bytes);
   byId('file').value = '';
-  await solve(bytes);
+  if (series || !(/\.(json|ya?ml)$/i.test(file.name) || /^\s*\{|^["']?(elements|problems)["']?:/m.test(text))) return openCsv(file.name, text, series);
+  work.replace(text);
+  byId('example').selectedIndex = -1;
+  loaded();
+  return work.tree() ? solve() : send(bytes);
 }
 
 function download(name, type, text) {
@@ -111,34 +116,61 @@ function download(name, type, text) {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-byId('solve').onclick = () => solve();
+byId('solve').onclick = () => ask(questions.plan);
+byId('replay').onclick = () => ask(questions.replay);
+byId('size').onclick = () => ask(questions.size);
+byId('cancel').onclick = () => {
+  busy(null);
+  say('Cancelled', 'cancelled');
+};
 byId('example').onchange = openExample;
-byId('member').onchange = show;
-byId('open').onclick = () => byId('file').click();
-byId('file').onchange = (event) => openFile(event.target.files[0]);
-byId('json').onclick = () => download('plan.json', 'application/json', JSON.stringify(answer, null, 2));
+byId('new').onclick = () => {
+  work.write(newHome());
+  byId('example').selectedIndex = -1;
+  loaded();
+  solve();
+};
+byId('undo').onclick = () => {
+  work.undo();
+  loaded();
+  edited();
+};
+byId('open').onclick = () => pickCsv();
+byId('file').onchange = (event) => openFile(event.target.files[0], wanted);
+byId('save').onclick = () => (work.namesFiles(work.tree())
+  ? download('problem.json', 'application/json', work.withFiles(work.tree(), 2))
+  : download(editor.value.trimStart().startsWith('{') ? 'problem.json' : 'problem.yaml', 'application/octet-stream', editor.value));
+byId('json').onclick = () => download('plan.json', 'application/json', JSON.stringify(whole(), null, 2));
 byId('csv').onclick = () => download('plan.csv', 'text/csv', toCsv(shown()));
+byId('currency').onchange = () => work.keep() && whole() && present(whole());
+byId('battery-price').onchange = work.keep;
+byId('battery-years').onchange = work.keep;
 byId('sign-in').onsubmit = (event) => {
   event.preventDefault();
   solve();
 };
 editor.oninput = () => {
-  byId('answer').classList.add('stale');
-  say('Edited; not solved yet', 'edited');
+  drawForm(edited, pickCsv);
+  edited();
 };
 editor.onkeydown = (event) => {
-  if (event.key === 'Enter' && (event.ctrlKey || event.metaKey)) solve();
+  if (event.key === 'Enter' && (event.ctrlKey || event.metaKey)) ask();
 };
 for (const type of ['dragover', 'dragleave', 'drop']) {
   document.addEventListener(type, (event) => {
     if (!event.dataTransfer.types.includes('Files')) return;
     event.preventDefault();
     document.body.classList.toggle('dropping', type === 'dragover');
-    if (type === 'drop') openFile(event.dataTransfer.files[0]);
+    if (type === 'drop') openFile(event.dataTransfer.files[0], event.target.closest('[data-series]')?.dataset.series);
   });
 }
-matchMedia('(prefers-color-scheme: dark)').onchange = () => answer && show();
 
 const examples = await (await fetch('examples.json')).json();
 byId('example').append(...Object.entries(examples).map(([value, title]) => html('option', { value }, title)));
-await openExample();
+if (work.restore()) {
+  byId('example').selectedIndex = -1;
+  drawForm(edited, pickCsv);
+  await solve();
+} else {
+  await openExample();
+}
