@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.gridplan.Optimizer;
 import dev.gridplan.Sites;
+import dev.gridplan.function.Resources;
 import dev.gridplan.output.ResultCsv;
 import dev.gridplan.result.Result;
 import io.quarkus.test.common.http.TestHTTPResource;
@@ -17,11 +18,15 @@ import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -111,7 +116,10 @@ class PageTest {
   }
 
   private void settle(String state) {
-    await(() -> state.equals(browser.executeScript("return document.body.dataset.state")));
+    await(
+        () ->
+            String.valueOf(browser.executeScript("return document.body.dataset.state"))
+                .matches(state));
   }
 
   private WebElement find(String selector) {
@@ -120,7 +128,12 @@ class PageTest {
 
   private void pick(String example) {
     find("option[value='" + example + "']").click();
-    settle(example.startsWith("out-of") ? "infeasible" : "optimal");
+    settle(
+        example.startsWith("out-of")
+            ? "infeasible"
+            : example.startsWith("backtest")
+                ? "simulated"
+                : example.startsWith("cabin") ? "optimal|feasible" : "optimal");
   }
 
   private void type(Object document, String state) {
@@ -149,7 +162,8 @@ class PageTest {
   void everyExampleIsShown() throws IOException {
     assertThat(find("#figures").getText()).contains("Bill", "−0.87", "Savings", "0.96");
     assertThat(find("#now").getText())
-        .isEqualTo("battery: discharge to house at 0.30 kW, for 2 h (until 02:00)");
+        .contains(
+            "battery: discharge to house at 0.30 kW, for 2 h (until 02:00); mode self consumption");
     for (Path file : Sites.files("examples")) {
       String name = file.getFileName().toString();
       pick(name);
@@ -207,7 +221,7 @@ class PageTest {
             Sites.load("1"),
             Sites.on("battery", "'" + name + "'", "capacity: 5, initial_charge_percentage: 0.5"));
     type(problem, "optimal");
-    assertThat(find("#now").getText()).startsWith(name);
+    assertThat(find("#now").getText()).contains(name);
     assertThat(browser.findElements(By.tagName("img"))).isEmpty();
     find("#csv").click();
     await(() -> Files.exists(folder.resolve("plan.csv")));
@@ -230,5 +244,130 @@ class PageTest {
             (Boolean) browser.executeScript("return document.documentElement.scrollWidth <= 375"));
     assertThat(find("body").getCssValue("background-color")).isEqualTo("rgba(18, 21, 27, 1)");
     shoot("phone-dark");
+    accessible();
+  }
+
+  private void accessible() throws IOException {
+    browser.executeScript(
+        new String(Resources.read("axe.min.js").orElseThrow(), StandardCharsets.UTF_8));
+    assertThat(
+            browser.executeAsyncScript(
+                "axe.run().then(r => arguments[0](r.violations.map(v => v.id + ' ' + v.nodes[0].html).join('\\n')))"))
+        .isEqualTo("");
+  }
+
+  private void dropMeter(String selector, int days) {
+    String csv =
+        IntStream.range(0, days * 24)
+            .mapToObj(
+                h ->
+                    LocalDateTime.of(2026, 4, 1, 0, 0).plusHours(h)
+                        + ";"
+                        + (h % 24 > 16 ? "1,5" : "0,5")
+                        + ";"
+                        + (h % 24 / 6 == 2 ? h % 5 : 0))
+            .collect(Collectors.joining("\n", "Time;Used (kWh);Solar (kWh)\n", ""));
+    browser.executeScript(
+        "const data = new DataTransfer(); data.items.add(new File([arguments[1]], 'meter.csv')); arguments[0].dispatchEvent(new DragEvent('drop', {dataTransfer: data, bubbles: true}))",
+        find(selector),
+        csv);
+    await(() -> find("#reader-preview").getText().contains("19.0 kWh a day"));
+  }
+
+  private void use() {
+    find("#reader-use").click();
+    await(() -> !find("#reader").isDisplayed());
+    settle("edited");
+  }
+
+  @Test
+  void aMeterFileLeadsToSavingsAndASize() throws IOException {
+    dropMeter("body", 35);
+    shoot("csv");
+    accessible();
+    use();
+    find("#cheap-hours").click();
+    find("#has-solar").click();
+    dropMeter("[data-series='solar.forecast']", 35);
+    find("#reader-column option[value='Solar (kWh)']").click();
+    await(
+        () ->
+            find("#reader-use").isEnabled() && !find("#reader-preview").getText().contains("19.0"));
+    use();
+    find("#currency").sendKeys("€", Keys.TAB);
+    find("#replay").click();
+    settle("simulated");
+    assertThat(find("#money-title").getText()).isEqualTo("Money over 21 days");
+    double[] shown =
+        browser.findElements(By.cssSelector("#figures dd")).stream()
+            .mapToDouble(
+                figure -> Double.parseDouble(figure.getText().replace("€", "").replace('−', '-')))
+            .toArray();
+    assertThat(shown[shown.length - 1])
+        .isPositive()
+        .isCloseTo(shown[0] - shown[1] + (shown.length > 3 ? shown[2] : 0), within(1e-9));
+    assertThat(find("#months").getText()).contains("2026-04", "2026-05");
+    find("#day option:nth-child(3)").click();
+    assertThat(find("#period").getText()).startsWith("17 Apr");
+    assertThat(find("#words").getText()).containsPattern("charge \\d\\d:00 to");
+    shoot("saved");
+    accessible();
+    find("#size").click();
+    await(() -> find("#sizes").getText().contains("(best)"));
+    assertThat(find("#sizes").getText()).contains("On learnt forecasts");
+    screen(375, 2300, "dark");
+    shoot("size-phone-dark");
+    accessible();
+  }
+
+  @Test
+  void aLongBacktestShowsProgressAndCanBeCancelled() {
+    dropMeter("body", 200);
+    use();
+    browser.executeScript(
+        "const e = arguments[0]; e.value = e.value.replace('{', '{\"options\": {\"scenarios\": 30},')",
+        find("#document"));
+    find("#replay").click();
+    await(() -> find("#progress").getDomAttribute("value") != null);
+    find("#cancel").click();
+    settle("cancelled");
+    find("#new").click();
+    settle("optimal");
+  }
+
+  @Test
+  void theFormKeepsWhatItDoesNotKnowAndWorkSurvives() throws IOException {
+    accessible();
+    type(
+        Sites.hours(
+            2,
+            Sites.grid("import_price: [0.1, 0.3]"),
+            Sites.load("1"),
+            Sites.battery(50, "discharge_cost: 0.0123")),
+        "optimal");
+    find("fieldset:has(#has-battery) .field input")
+        .sendKeys(Keys.chord(Keys.CONTROL, "a"), "13.5", Keys.TAB);
+    String mine = find("#document").getDomProperty("value");
+    assertThat(mine).contains("\"capacity\": 13.5", "0.0123");
+    pick("car.yaml");
+    find("#undo").click();
+    browser.navigate().refresh();
+    settle("invalid");
+    assertThat(find("#document").getDomProperty("value")).isEqualTo(mine);
+    find("#save").click();
+    await(() -> Files.exists(folder.resolve("problem.json")));
+    assertThat(Files.readString(folder.resolve("problem.json"))).isEqualTo(mine);
+  }
+
+  @Test
+  void everyPartOfTheFormGivesAPlan() throws IOException {
+    find("#new").click();
+    settle("optimal");
+    Stream.of("#has-solar", "#has-ev", "#has-heat_store", "#cheap-hours")
+        .forEach(box -> find(box).click());
+    find("#solve").click();
+    settle("optimal|feasible|best_effort");
+    assertThat(find("#now").getText()).contains("car", "aim for");
+    shoot("my-home");
   }
 }
