@@ -23,6 +23,7 @@ public final class Main {
    * Java 22 to 24 give a console without a terminal too, so on Linux the error stream itself is
    * asked.
    */
+  @SuppressWarnings("SystemConsoleNull") // Console.isTerminal needs Java 22.
   private static boolean isTerminal() {
     try {
       return Files.readSymbolicLink(Path.of("/proc/self/fd/2"))

@@ -81,7 +81,7 @@ final class Coverage {
     for (Curve.Piece piece : record.pieces()) {
       Curve.Piece before = whole.isEmpty() ? piece : whole.get(whole.size() - 1);
       if (!whole.isEmpty() && before.end() < piece.start()) {
-        gaps.add(Curve.Piece.flat(before.end(), piece.start(), 0));
+        gaps.add(Curve.Piece.flat(/* start= */ before.end(), /* end= */ piece.start(), 0));
         if (piece.start() - before.end() <= HELD_GAP
             || before.end() - Times.DAY < whole.get(0).start()
             || before.end() > context.horizon().length()) {
