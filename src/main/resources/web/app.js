@@ -2,6 +2,7 @@
 import { fail, present, say, shown, whole } from './answer.js';
 import { optimize } from './client.js';
 import { toCsv } from './csv.js';
+import { currencyOf } from './currency.js';
 import { byId, html } from './dom.js';
 import { drawForm, newHome, setSeries } from './form.js';
 import * as questions from './questions.js';
@@ -63,7 +64,7 @@ function pickCsv(series) {
 }
 
 function loaded() {
-  byId('currency').value = editor.value.match(/[£€]|\$(?!schema)/)?.[0] ?? (/\dp\b/.test(editor.value) ? '£' : byId('currency').value);
+  byId('currency').value = currencyOf(editor.value, work.tree()?.horizon?.time_zone);
   work.keep();
   drawForm(edited, pickCsv);
 }

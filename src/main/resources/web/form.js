@@ -30,10 +30,16 @@ const PARTS = [
     { name: 'tank', litres: 200, loss: 0.002, initial_temperature: 50, min_temperature: 45, max_temperature: 60, demand: '5 kWh/day' },
     { type: 'heat_pump', name: 'heater', max_power: 3, heats: [{ store: 'tank', cop: 1 }] }], fields: [
     ['litres', 'Tank (litres)'], ['demand', 'Heat used (kW)', 'Such as 5 kWh/day.'], ['min_temperature', 'At least (°C)'], ['max_temperature', 'At most (°C)'],
-    ['max_power', 'Heater (kW)', '', '', 'heat_pump'], ['heats.0.cop', 'COP', '1 for an immersion heater, about 3 for a heat pump.', '', 'heat_pump']] },
+    ['max_power', 'Heater (kW)', '', '', 'heat_pump'], ['heats.TANK.cop', 'COP', '1 for an immersion heater, about 3 for a heat pump.', '', 'heat_pump']] },
 ];
 
-const first = (problem, type) => problem.elements.find((element) => element?.type === type);
+/** The element that the form shows of a type. Hot water is a store in litres, never a building, with the pump that heats it. */
+function first(problem, type) {
+  const tank = type === 'heat_pump' && first(problem, 'heat_store');
+  return problem.elements.find((element) => element?.type === type && (type !== 'heat_store' || !('heat_capacity' in element))
+    && (type !== 'heat_pump' || element.heats?.some?.(({ store }) => store === tank?.name)));
+}
+
 const typed = (text) => (/^-?\d+(\.\d+)?$/.test(text) ? Number(text) : text);
 const holder = (object, path) => path.split('.').slice(0, -1).reduce((inner, key) => inner?.[key], object);
 const isHome = (problem) => Array.isArray(problem?.elements);
@@ -69,12 +75,13 @@ export function drawForm(changed, pickCsv) {
 
   function input(label, value, help, set) {
     const rich = value !== null && typeof value === 'object';
-    const placeholder = !rich ? '' : value.file ? `${value.file}${value.column ? `: ${value.column}` : ''}` : 'Varies; see the document';
+    const placeholder = !rich ? '' : value.file ? `${value.file}${value.column ? `: ${value.column}` : ''}` : 'See the document';
     const box = html('input', { value: rich ? '' : value ?? '', placeholder, onchange: () => edit((problem) => set(problem, box.value.trim())) });
     return html('div', {}, html('label', { className: 'field' }, label, box), ...(help ? [html('small', {}, help)] : []));
   }
 
-  function field(problem, part, [path, label, help, kind, type = part.type]) {
+  function field(problem, part, [pattern, label, help, kind, type = part.type]) {
+    const path = pattern.replace('TANK', () => first(problem, type)?.heats.findIndex(({ store }) => store === first(problem, 'heat_store').name));
     const key = path.split('.').at(-1);
     const owner = holder(first(problem, type), path);
     if (!owner || typeof owner !== 'object') return [];
@@ -105,6 +112,7 @@ export function drawForm(changed, pickCsv) {
     const toggle = html('input', { type: 'checkbox', id: `has-${part.type}`, checked: Boolean(element), onchange: () => edit((now) => {
       if (!element) return addPart(now, part);
       now.elements = now.elements.filter((each) => each.name !== element.name && !(each.heats?.length === 1 && each.heats[0].store === element.name));
+      now.elements.filter((each) => Array.isArray(each.heats)).forEach((pump) => { pump.heats = pump.heats.filter(({ store }) => store !== element.name); });
     }, true) });
     return html('fieldset', {}, html('legend', {}, html('label', {}, toggle, ` ${part.title}`)),
       ...(element ? [...part.fields.flatMap((each) => field(problem, part, each)), ...(part.type === 'grid' ? cheapHours(element) : [])] : []));

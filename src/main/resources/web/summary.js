@@ -20,7 +20,10 @@ function advice({ name, now = {} }) {
     const power = now.power > 0 ? `${now.power_minutes === now.minutes ? ' at' : ', starting at'} ${fixed(now.power)} kW,` : '';
     lines.push(`${now.action.replaceAll('_', ' ')}${power} for ${duration(now.minutes)}${now.until ? ` (until ${now.until.slice(11, 16)})` : ''}`);
   }
-  if (now.control) lines.push(`mode ${now.control.mode.replace('_', ' ')}, between ${fixed(now.control.min_power, 1)} and ${fixed(now.control.max_power, 1)} kW`);
+  if (now.control) {
+    const [min, max] = [fixed(now.control.min_power, 1), fixed(now.control.max_power, 1)];
+    lines.push(`mode ${now.control.mode.replace('_', ' ')}, ${min === max ? `at ${min}` : `between ${min} and ${max}`} kW`);
+  }
   Object.entries(now.temperatures ?? {}).forEach(([store, aim]) => lines.push(`aim for ${fixed(aim, 1)} °C in ${store}`));
   return lines.length > 0 ? [html('li', {}, html('strong', {}, name), `: ${lines.join('; ')}`)] : [];
 }
