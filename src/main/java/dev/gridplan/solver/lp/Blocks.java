@@ -31,12 +31,21 @@ public final class Blocks {
    * settled}.
    */
   public static List<Slice> of(Lp lp, double[] x, boolean[] settled) {
+    return of(lp, x, settled, Vectors.inverse(new int[0], x.length));
+  }
+
+  /**
+   * The same, where a column and its {@link TiePresolve#opposites opposite} count as one: their
+   * difference.
+   */
+  static List<Slice> of(Lp lp, double[] x, boolean[] settled, int[] opposite) {
     Blocks blocks = new Blocks(lp, x, settled);
-    blocks.peel();
+    blocks.peel(opposite);
     return blocks.split();
   }
 
-  private void peel() {
+  private void peel(int[] opposite) {
+    boolean[] paired = new boolean[x.length];
     // A row with one free column left finds it in the XOR of its free columns.
     int[] lastFree = new int[lp.rows()];
     for (int j = 0; j < x.length; j++) {
@@ -44,7 +53,10 @@ public final class Blocks {
         lp.subtract(j, x[j], left);
         continue;
       }
-      for (int k = lp.start()[j]; k < lp.start()[j + 1]; k++) {
+      if (opposite[j] >= 0) {
+        paired[opposite[j]] = true;
+      }
+      for (int k = lp.start()[j]; !paired[j] && k < lp.start()[j + 1]; k++) {
         freeInRow[lp.row()[k]]++;
         lastFree[lp.row()[k]] ^= j;
       }
@@ -66,9 +78,10 @@ public final class Blocks {
       while (lp.row()[entry] != row) {
         entry++;
       }
-      x[j] = Math.max(lp.lower()[j], Math.min(lp.upper()[j], left[row] / lp.value()[entry]));
-      settled[j] = true;
-      lp.subtract(j, x[j], left);
+      if (opposite[j] >= 0) {
+        fix(opposite[j], lp.lower()[j] - left[row] / lp.value()[entry]);
+      }
+      fix(j, left[row] / lp.value()[entry]);
       for (int k = lp.start()[j]; k < lp.start()[j + 1]; k++) {
         lastFree[lp.row()[k]] ^= j;
         if (--freeInRow[lp.row()[k]] == 1) {
@@ -76,6 +89,12 @@ public final class Blocks {
         }
       }
     }
+  }
+
+  private void fix(int column, double value) {
+    x[column] = Math.max(lp.lower()[column], Math.min(lp.upper()[column], value));
+    settled[column] = true;
+    lp.subtract(column, x[column], left);
   }
 
   private List<Slice> split() {

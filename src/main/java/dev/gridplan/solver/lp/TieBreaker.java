@@ -1,5 +1,6 @@
 package dev.gridplan.solver.lp;
 
+import dev.gridplan.solver.core.ByRow;
 import dev.gridplan.solver.core.Lp;
 import dev.gridplan.solver.core.Method;
 import dev.gridplan.solver.core.Scale;
@@ -27,6 +28,14 @@ public final class TieBreaker {
   private final boolean simplexFirst;
   private final Scale scale;
   private final WorkBudget budget;
+
+  private @Nullable SettledBlocks earlier;
+
+  /** Lets it take the answers of earlier programs for the blocks that have not changed. */
+  TieBreaker remembering(SettledBlocks blocks) {
+    earlier = blocks.under(ties);
+    return this;
+  }
 
   public TieBreaker(double[][] ties, boolean simplexFirst, Scale scale, WorkBudget budget) {
     this.ties = ties;
@@ -63,30 +72,49 @@ public final class TieBreaker {
 
   private double @Nullable [] byBlocks(
       Lp lp, int[] origin, double[] x, boolean[] settled, int level) {
-    for (Slice block : Blocks.of(lp, x, settled)) {
-      double[] best =
-          solve(
-              block.lp(),
-              Vectors.pick(origin, block.columns()),
-              level,
-              Vectors.pick(x, block.columns()));
+    List<Slice> blocks =
+        simplexFirst
+            ? Blocks.of(lp, x, settled)
+            : Blocks.of(lp, x, settled, TiePresolve.opposites(lp, settled, ties, origin, level));
+    for (Slice block : blocks) {
+      int[] own = Vectors.pick(origin, block.columns());
+      SettledBlocks memory = level == 0 ? earlier : null;
+      double[] best = memory == null ? null : memory.find(block.lp(), own, scale);
+      best = best != null ? best : solve(block.lp(), own, level, Vectors.pick(x, block.columns()));
       if (best == null) {
         return null;
+      }
+      if (memory != null) {
+        memory.keep(block.lp(), own, best);
       }
       Vectors.scatter(best, block.columns(), x);
     }
     return Certificate.feasible(lp, x, scale) ? x : null;
   }
 
-  private double @Nullable [] solve(Lp block, int[] origin, int level, double[] known) {
-    if (level == ties.length) {
+  private double @Nullable [] solve(Lp block, int[] origin, int from, double[] known) {
+    if (from == ties.length) {
       return known;
     }
-    double[] weights = Vectors.pick(ties[level], origin);
-    if (Vectors.largest(weights) == 0) {
-      return solve(block, origin, level + 1, known);
+    double[] end = simplexFirst ? null : TiePresolve.endOfLine(block, ties, origin, from);
+    if (end != null && Certificate.feasible(block, end, scale)) {
+      return end;
     }
-    Lp lp = block.withCost(weights);
+    ByRow byRow = ByRow.of(block);
+    for (int level = from; level < ties.length; level++) {
+      double[] weights = Vectors.pick(ties[level], origin);
+      // The last objective is always solved, which leaves an exact point.
+      if (Vectors.largest(weights) > 0
+          && (simplexFirst
+              || level == ties.length - 1
+              || !TiePresolve.isConstant(byRow, weights))) {
+        return minimise(block.withCost(weights), origin, level);
+      }
+    }
+    return known;
+  }
+
+  private double @Nullable [] minimise(Lp lp, int[] origin, int level) {
     for (Method method : methods(lp)) {
       Method.Attempt attempt = method.solve(lp, Double.POSITIVE_INFINITY, budget);
       if (attempt.outcome() == Method.Outcome.OPTIMAL) {
