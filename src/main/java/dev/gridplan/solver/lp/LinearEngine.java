@@ -9,6 +9,7 @@ import dev.gridplan.solver.core.Tolerances;
 import dev.gridplan.solver.core.Vectors;
 import dev.gridplan.solver.core.WorkBudget;
 import dev.gridplan.solver.lp.barrier.Barrier;
+import dev.gridplan.solver.lp.barrier.WarmStart;
 import dev.gridplan.solver.program.Rule;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,6 +33,8 @@ public final class LinearEngine {
   private int programs;
   private boolean fallback;
   private boolean searching;
+  private final Orderings orderings = new Orderings();
+  private final SettledBlocks settledBlocks = new SettledBlocks();
 
   public LinearEngine(boolean simplexFirst, Scale scale, WorkBudget budget) {
     this.simplexFirst = simplexFirst;
@@ -73,10 +76,13 @@ public final class LinearEngine {
   }
 
   public Verdict solve(Lp lp, double[][] ties) {
-    return solve(lp, ties, NO_CUTOFF);
+    return solve(lp, ties, NO_CUTOFF, null);
   }
 
-  public Verdict solve(Lp lp, double[][] ties, double cutoff) {
+  /**
+   * {@code near} is the answer to the same program under slightly different bounds, to start from.
+   */
+  public Verdict solve(Lp lp, double[][] ties, double cutoff, Verdict.@Nullable Optimal near) {
     programs++;
     fallback = false;
     budget.spend(lp.columns());
@@ -86,7 +92,24 @@ public final class LinearEngine {
     Slice free = Slice.of(lp, j -> lp.lower()[j] < lp.upper()[j], lp.lower());
     if (free.columns().length == 0) {
       return new Verdict.Optimal(
-          lp.lower().clone(), new double[lp.rows()], Vectors.dot(lp.cost(), lp.lower()));
+          lp.lower().clone(),
+          new double[lp.rows()],
+          Vectors.dot(lp.cost(), lp.lower()),
+          lp.lower());
+    }
+    Verdict quick =
+        near == null || simplexFirst
+            ? null
+            : attempt(
+                Barrier.from(
+                    new WarmStart(near.centre(), near.y(), orderings.of(lp, budget)).within(free)),
+                lp,
+                free,
+                ties,
+                cutoff);
+    if (quick != null) {
+      log(free, "warm barrier", quick);
+      return quick;
     }
     for (Method method : methods) {
       if (method == Simplex.INSTANCE
@@ -96,18 +119,9 @@ public final class LinearEngine {
         break;
       }
       fallback = (method == Simplex.INSTANCE) != simplexFirst;
-      Verdict verdict = attempt(method, lp, free, ties, cutoff);
-      SolverLog.debug(
-          () ->
-              "program "
-                  + programs
-                  + ": "
-                  + free.lp().rows()
-                  + " rows, "
-                  + free.columns().length
-                  + " columns, "
-                  + (method == Simplex.INSTANCE ? "simplex: " : "barrier: ")
-                  + describe(verdict));
+      Verdict found = attempt(method, lp, free, ties, cutoff);
+      Verdict verdict = found != null ? found : withoutOptimum(method, lp, free);
+      log(free, method == Simplex.INSTANCE ? "simplex" : "barrier", verdict);
       if (verdict != null) {
         return verdict;
       }
@@ -115,6 +129,25 @@ public final class LinearEngine {
     return new Verdict.Unknown();
   }
 
+  private void log(Slice free, String method, @Nullable Verdict verdict) {
+    SolverLog.debug(
+        () ->
+            "program "
+                + programs
+                + ": "
+                + free.lp().rows()
+                + " rows, "
+                + free.columns().length
+                + " columns, "
+                + method
+                + ": "
+                + describe(verdict));
+  }
+
+  /**
+   * A certified optimum, or a proof from the method's own duals that there is none under the
+   * cutoff; otherwise null.
+   */
   private @Nullable Verdict attempt(
       Method method, Lp whole, Slice free, double[][] ties, double cutoff) {
     Lp lp = free.lp();
@@ -122,21 +155,27 @@ public final class LinearEngine {
         cutoff - Vectors.dot(whole.cost(), whole.lower()) + Vectors.dot(lp.cost(), lp.lower());
     Method.Attempt attempt = method.solve(lp, freeCutoff, budget);
     if (attempt.outcome() == Method.Outcome.OPTIMAL) {
+      TieBreaker breaker = new TieBreaker(ties, simplexFirst, scale, budget);
       double[] x =
-          new TieBreaker(ties, simplexFirst, scale, budget).settle(lp, free.columns(), attempt, 0);
+          (searching && ties.length > 0 ? breaker.remembering(settledBlocks) : breaker)
+              .settle(lp, free.columns(), attempt, 0);
       if (x != null && Certificate.optimal(lp, x, attempt.y(), scale)) {
         double[] all = Vectors.scatter(x, free.columns(), whole.lower().clone());
-        return new Verdict.Optimal(
-            all,
-            Vectors.scatter(attempt.y(), free.rows(), new double[whole.rows()]),
-            Vectors.dot(whole.cost(), all));
-      }
-      if (x != null) {
-        return null;
+        double[] y = Vectors.scatter(attempt.y(), free.rows(), new double[whole.rows()]);
+        double[] centre =
+            searching ? Vectors.scatter(attempt.x(), free.columns(), whole.lower().clone()) : all;
+
+        return new Verdict.Optimal(all, y, Vectors.dot(whole.cost(), all), centre);
       }
     } else if (Certificate.excludes(lp, attempt.y(), freeCutoff, scale)) {
       return new Verdict.None();
     }
+    return null;
+  }
+
+  /** A proof that the program is infeasible or unbounded, if it is. */
+  private @Nullable Verdict withoutOptimum(Method method, Lp whole, Slice free) {
+    Lp lp = free.lp();
     if (provesInfeasible(method, lp)) {
       return new Verdict.None();
     }

@@ -2,8 +2,11 @@ package dev.gridplan.solver.lp;
 
 /** A certified answer for one linear program. */
 public sealed interface Verdict {
-  /** The cheapest point, with ties broken, and the duals that prove it. */
-  record Optimal(double[] x, double[] y, double cost) implements Verdict {}
+  /**
+   * The cheapest point, with ties broken, and the duals that prove it. In a search, {@code centre}
+   * is the middle of the optimal face, from which a neighbouring program starts.
+   */
+  record Optimal(double[] x, double[] y, double cost, double[] centre) implements Verdict {}
 
   /** No point costs less than the cutoff. Without a cutoff, there is no point at all. */
   record None() implements Verdict {}

@@ -8,6 +8,7 @@ import dev.gridplan.solver.core.Tolerances;
 import dev.gridplan.solver.core.Vectors;
 import dev.gridplan.solver.core.WorkBudget;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Mehrotra's predictor-corrector method. It finds the optimal face: which columns sit at a bound in
@@ -17,7 +18,7 @@ import java.util.Arrays;
  */
 public final class Barrier {
   /** The barrier as first tried. */
-  public static final Method QUICK = method(new Tuning(false, 10, Tolerances.DAMPING, 1e-4));
+  public static final Method QUICK = method(Tuning.USUAL);
 
   /**
    * Shorter steps, a stronger regularisation and refined solves, for the programs on which {@link
@@ -36,7 +37,15 @@ public final class Barrier {
    * @param regularisation more damping, per unit of μ, which keeps flow that circulates for free
    *     from swamping its rows
    */
-  private record Tuning(boolean careful, double box, double damping, double regularisation) {}
+  private record Tuning(boolean careful, double box, double damping, double regularisation) {
+    static final Tuning USUAL = new Tuning(false, 10, Tolerances.DAMPING, 1e-4);
+  }
+
+  /**
+   * A warm start keeps this share of the cold one, so that it is off the bounds (Skajaa, Andersen
+   * and Ye).
+   */
+  private static final double COLD_SHARE = 0.01;
 
   /**
    * μ is held at this share of the primal residual, or columns that must still move would be stuck
@@ -47,6 +56,9 @@ public final class Barrier {
   private static final int REFINEMENTS = 4;
   private static final int CAREFUL_REFINEMENTS = 20;
   private static final int MOST_ITERATIONS = 120;
+
+  /** A warm start that needs more has lost its way, and a cold one is quicker. */
+  private static final int MOST_WARM_ITERATIONS = 35;
 
   private final Lp lp;
   private final Tuning tuning;
@@ -83,15 +95,22 @@ public final class Barrier {
   private double dualStep;
 
   private static Method method(Tuning tuning) {
-    return (lp, cutoff, budget) -> new Barrier(lp, tuning, budget).run(cutoff);
+    return (lp, cutoff, budget) ->
+        new Barrier(lp, tuning, null, budget).run(cutoff, MOST_ITERATIONS);
   }
 
-  private Barrier(Lp lp, Tuning tuning, WorkBudget budget) {
+  /** {@link #QUICK}, from near an earlier answer. */
+  public static Method from(WarmStart earlier) {
+    return (lp, cutoff, budget) ->
+        new Barrier(lp, Tuning.USUAL, earlier, budget).run(cutoff, MOST_WARM_ITERATIONS);
+  }
+
+  private Barrier(Lp lp, Tuning tuning, @Nullable WarmStart earlier, WorkBudget budget) {
     this.lp = lp;
     this.tuning = tuning;
     this.budget = budget;
     scale = Scale.of(lp);
-    system = new NewtonSystem(lp, budget);
+    system = new NewtonSystem(lp, earlier == null ? null : earlier.order(), budget);
     budget.checkTime();
     n = lp.columns();
     b = lp.residual(lp.lower());
@@ -118,6 +137,22 @@ public final class Barrier {
     dy = system.dy;
     primalResidual = new double[b.length];
     start();
+    if (earlier != null) {
+      moveToward(earlier);
+    }
+  }
+
+  private void moveToward(WarmStart earlier) {
+    Arrays.setAll(y, i -> earlier.y()[i] / scale.price());
+    for (int j = 0; j < n; j++) {
+      double before =
+          Math.max(0, Math.min(u[j], (earlier.x()[j] - lp.lower()[j]) / scale.amount()));
+      double cost = c[j] - lp.price(j, y);
+      x[j] = before + COLD_SHARE * (x[j] - before);
+      s[j] = u[j] - x[j];
+      z[j] = Math.max(cost, 0) + COLD_SHARE * z[j];
+      w[j] = Math.max(-cost, 0) + COLD_SHARE * w[j];
+    }
   }
 
   /**
@@ -149,7 +184,7 @@ public final class Barrier {
     }
   }
 
-  private Method.Attempt run(double cutoff) {
+  private Method.Attempt run(double cutoff, int mostIterations) {
     double scaledCutoff =
         (cutoff - Vectors.dot(lp.cost(), lp.lower())) / (scale.amount() * scale.price());
     double dearest = 1;
@@ -158,7 +193,7 @@ public final class Barrier {
     }
     double primalTolerance = Tolerances.RESIDUAL * (1 + Vectors.largest(b));
     double dualTolerance = Tolerances.RESIDUAL * (1 + Vectors.largest(c));
-    for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+    for (int iteration = 0; iteration < mostIterations; iteration++) {
       budget.spend(n + system.workPerFactor());
       measure();
       log(iteration);

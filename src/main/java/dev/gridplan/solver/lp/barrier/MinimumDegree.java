@@ -4,7 +4,6 @@ import dev.gridplan.solver.core.StopReason;
 import dev.gridplan.solver.core.Vectors;
 import dev.gridplan.solver.core.WorkBudget;
 import java.util.Arrays;
-import java.util.PriorityQueue;
 
 /**
  * A fill-reducing order by minimum degree on a quotient graph, with the approximate degrees of
@@ -32,7 +31,13 @@ final class MinimumDegree {
   private final int[] outside;
   private final int[] outsideFor;
   private final int[] degree;
-  private final PriorityQueue<Long> queue = new PriorityQueue<>();
+
+  /** The rows of each degree, as doubly linked lists that end at −1. */
+  private final int[] first;
+
+  private final int[] next;
+  private final int[] previous;
+  private int lowest;
 
   private MinimumDegree(int[] start, int[] row) {
     size = start.length - 1;
@@ -62,6 +67,9 @@ final class MinimumDegree {
     inPivot = Vectors.inverse(new int[0], size);
     outsideFor = inPivot.clone();
     outside = new int[size];
+    first = inPivot.clone();
+    next = new int[size];
+    previous = new int[size];
   }
 
   /** The order for an upper triangle stored by column, diagonal first. */
@@ -70,18 +78,18 @@ final class MinimumDegree {
   }
 
   private int[] run(long mostEntries, WorkBudget budget) {
-    for (int i = 0; i < size; i++) {
+    for (int i = size - 1; i >= 0; i--) {
       enqueue(i);
     }
     int[] order = new int[size];
     int[] scratch = new int[size];
     long entries = 0;
     for (int done = 0; done < size; ) {
-      long key = queue.remove();
-      int pivot = (int) key;
-      if (members[pivot] != null || degree[pivot] != key >>> 32) {
-        continue;
+      while (first[lowest] < 0) {
+        lowest++;
       }
+      int pivot = first[lowest];
+      dequeue(pivot);
       order[done++] = pivot;
       members[pivot] = gather(pivot, scratch);
       update(pivot, size - done);
@@ -95,7 +103,24 @@ final class MinimumDegree {
   }
 
   private void enqueue(int row) {
-    queue.add((long) degree[row] << 32 | row);
+    next[row] = first[degree[row]];
+    previous[row] = -1;
+    if (next[row] >= 0) {
+      previous[next[row]] = row;
+    }
+    first[degree[row]] = row;
+    lowest = Math.min(lowest, degree[row]);
+  }
+
+  private void dequeue(int row) {
+    if (next[row] >= 0) {
+      previous[next[row]] = previous[row];
+    }
+    if (previous[row] >= 0) {
+      next[previous[row]] = next[row];
+    } else {
+      first[degree[row]] = next[row];
+    }
   }
 
   /** The pivot's neighbours and the members of its cliques, which become one clique. */
@@ -153,6 +178,7 @@ final class MinimumDegree {
       cliqueCount[row] = kept + 1;
       estimate = Math.min(estimate, remaining - 1);
       if (estimate != degree[row]) {
+        dequeue(row);
         degree[row] = estimate;
         enqueue(row);
       }

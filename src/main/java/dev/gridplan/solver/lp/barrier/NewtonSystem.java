@@ -30,10 +30,10 @@ final class NewtonSystem {
   private final double[] change;
   private final double[] moved;
 
-  NewtonSystem(Lp lp, WorkBudget budget) {
+  NewtonSystem(Lp lp, int @Nullable [] order, WorkBudget budget) {
     this.budget = budget;
     dense = DenseColumns.of(lp);
-    normal = new NormalEquations(dense == null ? lp : dense.sparsePart(), budget);
+    normal = NormalEquations.of(dense == null ? lp : dense.sparsePart(), order, budget);
     row = lp.row();
     value = lp.value();
     // One flat loop over the entries is quicker than a loop over each short column.

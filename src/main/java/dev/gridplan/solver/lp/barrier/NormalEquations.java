@@ -7,6 +7,7 @@ import dev.gridplan.solver.core.Tolerances;
 import dev.gridplan.solver.core.Vectors;
 import dev.gridplan.solver.core.WorkBudget;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.ojalgo.matrix.decomposition.SparseQDLDL;
 import org.ojalgo.matrix.store.R064CSC;
 
@@ -17,6 +18,9 @@ final class NormalEquations {
    * sites of 5 to 50 batteries.
    */
   private static final double REORDER_FLOPS = 250;
+
+  /** The same for an order that a whole search will use. */
+  private static final double REUSED_REORDER_FLOPS = 20;
 
   /** About 100 MB of factor. */
   static final long MOST_ENTRIES = 8_000_000;
@@ -37,7 +41,20 @@ final class NormalEquations {
   private final double[] scratch;
   private final long workPerFactor;
 
-  NormalEquations(Lp lp, WorkBudget budget) {
+  /**
+   * In the given order of rows; or, with none, in the order of their periods unless that fills the
+   * factor.
+   */
+  static NormalEquations of(Lp lp, int @Nullable [] order, WorkBudget budget) {
+    return new NormalEquations(
+        lp, order, order == null ? REORDER_FLOPS : Double.POSITIVE_INFINITY, budget);
+  }
+
+  static NormalEquations forReuse(Lp lp, WorkBudget budget) {
+    return new NormalEquations(lp, null, REUSED_REORDER_FLOPS, budget);
+  }
+
+  private NormalEquations(Lp lp, int @Nullable [] given, double reorderFlops, WorkBudget budget) {
     size = lp.rows();
     long products = 0;
     for (int j = 0; j < lp.columns(); j++) {
@@ -49,11 +66,11 @@ final class NormalEquations {
     }
     budget.checkTime();
     ByRow byRow = ByRow.of(lp);
-    int[] best = Vectors.where(size, i -> true);
+    int[] best = given == null ? Vectors.where(size, i -> true) : given;
     Upper upper = Upper.of(lp, byRow, best, (int) products);
     budget.checkTime();
     Fill fill = upper.fill();
-    if (fill.flops > REORDER_FLOPS * size) {
+    if (fill.flops > reorderFlops * size) {
       int[] other = MinimumDegree.order(upper.start, upper.row, MOST_ENTRIES, budget);
       Upper reordered = Upper.of(lp, byRow, other, (int) products);
       Fill otherFill = reordered.fill();
@@ -74,6 +91,10 @@ final class NormalEquations {
     scratch = new double[size];
     workPerFactor = size + (long) (fill.flops / 50);
     budget.checkTime();
+  }
+
+  int[] order() {
+    return order;
   }
 
   long workPerFactor() {
