@@ -4,8 +4,10 @@ import dev.gridplan.device.report.Runs;
 import dev.gridplan.device.report.Violation;
 import dev.gridplan.network.Flow;
 import dev.gridplan.network.Plan;
+import dev.gridplan.network.Role;
 import dev.gridplan.network.rule.Commitment;
 import dev.gridplan.network.rule.PartRuns;
+import dev.gridplan.network.rule.SumUpRounding;
 import dev.gridplan.problem.RunRules;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
@@ -60,6 +62,9 @@ final class Machine {
       PartRuns.atLeast(site.network(), flow, minKw, share, 1, "min_power");
     } else if (commitment == null && minKw > 0) {
       site.network().atLeast(flow, t -> minKw, "min_power");
+      if (flow.role == Role.HEAT) {
+        site.network().builder.addPatterns(SumUpRounding.of(site.network(), flow, minKw));
+      }
     }
   }
 

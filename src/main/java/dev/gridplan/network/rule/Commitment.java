@@ -76,6 +76,10 @@ public final class Commitment {
     start = columns("start", t -> counted ? 1 : 0, t -> rules.startCost);
     stop = columns("stop", t -> counted ? 1 : 0, t -> 0);
     cut = columns("cut", t -> rules.stopsEarly ? 1 : 0, t -> 0);
+    // A relaxed plan that is on wherever its power allows leaves the search less to round.
+    for (int t = 0; t < network.periods && rules.minKw > 0; t++) {
+      Objective.preferLess(builder, on + t, -0.5);
+    }
     network.addSwitch(
         flow.owner,
         rules.minRun > 0 ? "min_run_minutes" : "min_power",
@@ -90,6 +94,18 @@ public final class Commitment {
       }
     }
     fewStarts();
+    IntToDoubleFunction most = t -> canRun(t) ? flow.limitAt(t) * network.hours[t] : 0;
+    // An hour that costs money in itself is best run at full power.
+    builder.addPatterns(
+        new SumUpRounding(
+            on,
+            flow,
+            rules,
+            seconds,
+            rules.runningCost > 0
+                ? most
+                : t -> rules.minKw * share.applyAsDouble(t) * network.hours[t],
+            most));
     if (rules.minKw == 0) {
       network.mayOverpay();
     }

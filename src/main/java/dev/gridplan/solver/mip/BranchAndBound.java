@@ -31,6 +31,9 @@ final class BranchAndBound {
 
   private long made;
 
+  /** The answer of the node just solved, while its nearer child comes next. */
+  private Verdict.@Nullable Optimal parent;
+
   /** The work of one descent to a leaf, as the root suggests: a solve for each rule it breaks. */
   private long descent;
 
@@ -56,7 +59,12 @@ final class BranchAndBound {
         && engine.budget.work() < end
         && !(best.exists()
             && (best.gap() <= enough || descent / REACH > work || engine.budget.past(1)))) {
+      parent = next == null ? null : parent;
       next = expand(next != null ? next : open.remove());
+      if (next != null && best.cost() - next.bound <= enough) {
+        open.add(next);
+        next = null;
+      }
       double lowest = open.isEmpty() ? unsolved : Math.min(unsolved, open.element().bound);
       best.raiseBound(next == null ? lowest : Math.min(lowest, next.bound));
     }
@@ -72,7 +80,7 @@ final class BranchAndBound {
     Verdict verdict =
         node.bound > cutoff
             ? new Verdict.None()
-            : engine.solve(Choice.apply(program.lp, node.choices), program.ties, cutoff);
+            : engine.solve(Choice.apply(program.lp, node.choices), program.ties, cutoff, parent);
     if (verdict instanceof Verdict.Unknown) {
       unsolved = Math.min(unsolved, node.bound);
     }
@@ -80,6 +88,7 @@ final class BranchAndBound {
         || !best.beatenBy(point.cost(), point.x(), program.ties)) {
       return null;
     }
+    parent = point;
     double[] x = point.x();
     List<Rule> broken = engine.broken(program.rules, x);
     if (node.choices == null) {

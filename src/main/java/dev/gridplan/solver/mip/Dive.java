@@ -1,6 +1,7 @@
 package dev.gridplan.solver.mip;
 
 import dev.gridplan.solver.core.Lp;
+import dev.gridplan.solver.core.Tolerances;
 import dev.gridplan.solver.lp.LinearEngine;
 import dev.gridplan.solver.lp.Verdict;
 import dev.gridplan.solver.program.Program;
@@ -9,8 +10,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a first point that obeys the rules, by fixing broken ones and solving again. */
@@ -40,6 +43,21 @@ public final class Dive {
    */
   private static final int SPACING = 8;
 
+  /**
+   * A rounding that costs more than this many times the optimal gap may be a mistake, so others are
+   * tried.
+   */
+  private static final double DEAR = 5;
+
+  /** Late in the allowance, only a rounding this many times dearer is looked into. */
+  private static final double HURRIED = 6;
+
+  /** A dive that promises far more than the best point goes on, up to this many allowances. */
+  private static final double OVERTIME = 3;
+
+  /** The remainders of modulating flows that were switched off. */
+  private final List<Double> dropped = new ArrayList<>();
+
   private final Program program;
   private final LinearEngine engine;
 
@@ -60,9 +78,9 @@ public final class Dive {
   private @Nullable Step hold(double[] x, @Nullable Choice from, double[][] ties, Incumbent best) {
     Predicate<Rule> nearest = side(Rounding.NEAREST, x);
     Predicate<Rule> up = side(Rounding.UP, x);
-    Step held = fix(from, program.rules, nearest, ties);
+    Step held = fix(from, program.rules, nearest, ties, null);
     if (held == null && program.rules.stream().anyMatch(up.and(nearest.negate()))) {
-      held = fix(from, program.rules, up, ties);
+      held = fix(from, program.rules, up, ties, null);
     }
     if (held != null) {
       best.offer(held.point.cost(), held.point.x(), program.ties);
@@ -95,7 +113,9 @@ public final class Dive {
         best.offer(step.point.cost(), x, program.ties);
         break;
       }
-      if (best.exists() && engine.budget.past(1)) {
+      double dear = DEAR * best.tolerance(step.point.cost());
+      if (best.exists()
+          && engine.budget.past(best.cost() - step.point.cost() > HURRIED * dear ? OVERTIME : 1)) {
         hold(x, step.choices, program.ties, best);
         break;
       }
@@ -117,7 +137,17 @@ public final class Dive {
         careful = engine.budget.past(HURRY) ? Math.min(careful, SPACING) / 2 : careful;
         int spacing = Math.min(SPACING, Math.max(careful--, round < MOST_ROUNDS / 2 ? 1 : 0));
         Rounding rounding = stalls < PATIENCE ? Rounding.NEAREST : Rounding.UP;
-        next = advance(step, batch(broken, x, spacing), side(rounding, x));
+        List<Rule> batch = batch(broken, x, spacing);
+        Set<Rule> on =
+            batch.stream()
+                .filter(side(rounding, x).or(rule -> cameBack(rule, x)))
+                .collect(Collectors.toSet());
+        batch.stream()
+            .filter(rule -> modulates(rule) && !on.contains(rule))
+            .forEach(rule -> dropped.add(x[rule.column()]));
+        next =
+            advance(
+                step, batch, on::contains, engine.budget.past(2 * HURRY) ? HURRIED * dear : dear);
       }
       if (next == null) {
         return step;
@@ -129,6 +159,24 @@ public final class Dive {
     return null;
   }
 
+  private boolean modulates(Rule rule) {
+    return rule instanceof Rule.AtLeast atLeast
+        && atLeast.level() < program.lp.upper()[rule.column()];
+  }
+
+  /**
+   * A remainder that has only moved to a period that is alike would visit them all. Switched on, it
+   * lets the full periods give way.
+   */
+  private boolean cameBack(Rule rule, double[] x) {
+    return modulates(rule)
+        && dropped.stream()
+            .anyMatch(
+                amount ->
+                    Math.abs(amount - x[rule.column()])
+                        < Tolerances.MOVED * engine.scale().amount());
+  }
+
   /** Settles the first one-of-many row that is still open, if there is one. */
   private @Nullable Step lead(Step from, List<Rule> broken, double harmless) {
     List<List<Rule>> leaders = leaders(broken, from.point.x());
@@ -138,9 +186,7 @@ public final class Dive {
             && k < Math.min(CANDIDATES, leaders.get(0).size())
             && (next == null || next.point.cost() > harmless);
         k++) {
-      next =
-          cheaper(
-              next, fix(from.choices, List.of(leaders.get(0).get(k)), rule -> true, program.ties));
+      next = cheaper(next, fix(from, List.of(leaders.get(0).get(k)), rule -> true));
     }
     return next;
   }
@@ -155,27 +201,44 @@ public final class Dive {
     return one == null || (other != null && other.point.cost() < one.point.cost()) ? other : one;
   }
 
-  /**
-   * Each rule goes to its given side. Where that leaves no point, fewer rules do, and in the end
-   * one goes the other way.
+  /*   * Each rule goes to its given side. Where that leaves no point, or costs more than {@code dear} a rule, fewer rules do, and in the end one may go the other way.
    */
-  private @Nullable Step advance(Step from, List<Rule> batch, Predicate<Rule> on) {
+  private @Nullable Step advance(Step from, List<Rule> batch, Predicate<Rule> on, double dear) {
+    Step next = null;
     for (int size = batch.size(); size > 0; size /= 2) {
-      Step next = fix(from.choices, batch.subList(0, size), on, program.ties);
-      if (next != null) {
+      next = fix(from, batch.subList(0, size), on);
+      if (next != null && next.point.cost() - from.point.cost() <= dear * size) {
         return next;
       }
+      // Running a little too long is seldom as dear as not running.
+      Predicate<Rule> up = side(Rounding.UP, from.point.x());
+      Step raised =
+          size > 1 && next != null && batch.subList(0, size).stream().anyMatch(up.and(on.negate()))
+              ? fix(from, batch.subList(0, size), up)
+              : null;
+      if (raised != null && raised.point.cost() - from.point.cost() <= dear * size) {
+        return raised;
+      }
     }
-    return fix(from.choices, batch.subList(0, 1), on.negate(), program.ties);
+    return cheaper(next, fix(from, batch.subList(0, 1), on.negate()));
+  }
+
+  private @Nullable Step fix(Step from, List<Rule> rules, Predicate<Rule> on) {
+    return fix(from.choices, rules, on, program.ties, from.point);
   }
 
   private @Nullable Step fix(
-      @Nullable Choice from, List<Rule> rules, Predicate<Rule> on, double[][] ties) {
+      @Nullable Choice from,
+      List<Rule> rules,
+      Predicate<Rule> on,
+      double[][] ties,
+      Verdict.@Nullable Optimal near) {
     Choice choices = from;
     for (Rule rule : rules) {
       choices = new Choice(rule, on.test(rule), choices);
     }
-    return engine.solve(Choice.apply(program.lp, choices), ties) instanceof Verdict.Optimal point
+    return engine.solve(Choice.apply(program.lp, choices), ties, Double.POSITIVE_INFINITY, near)
+            instanceof Verdict.Optimal point
         ? new Step(point, choices)
         : null;
   }

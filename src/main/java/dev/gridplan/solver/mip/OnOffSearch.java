@@ -51,6 +51,12 @@ public final class OnOffSearch {
    */
   private static final int SMALL = 150;
 
+  /**
+   * Above this many columns, a good guess for the machines ends the search: the rest would take
+   * seconds to gain a cent.
+   */
+  private static final int LARGE = 2_000;
+
   private static final int MOST_ROUNDS = 12;
 
   private final LinearEngine engine;
@@ -92,6 +98,17 @@ public final class OnOffSearch {
     if (root == null) {
       return;
     }
+    MachineRuns runs = new MachineRuns(uncut, engine);
+    double before = best.cost();
+    if (!small && runs.matterAt(root.x())) {
+      runs.search(root.x(), best);
+    }
+    if (best.cost() < before
+        && program.lp.columns() > LARGE
+        && !best.insisted()
+        && !MachineRuns.isWide(best)) {
+      return;
+    }
     best.pad(program.lp);
     new Dive(program, engine).run(root, best);
     BranchAndBound tree = new BranchAndBound(program, engine, best);
@@ -105,7 +122,7 @@ public final class OnOffSearch {
     for (int round = 0;
         (round < MOST_ROUNDS || best.insisted()) && !tree.finished() && !best.closed();
         round++) {
-      double before = best.gap();
+      double gap = best.gap();
       int width = WINDOW + WINDOW / 2 * round;
       if (program.periods() > width) {
         windows.improve(best, width, 0, WINDOW_WORK);
@@ -118,7 +135,7 @@ public final class OnOffSearch {
       tree.run(TREE_WORK * (best.insisted() ? 1 + round : 1), best.tolerance());
       if (engine.budget.past(1)
           || (!best.insisted()
-              && best.gap() > STALLED * before
+              && best.gap() > STALLED * gap
               && engine.budget.work() > LEAST_WORK / 2)) {
         return;
       }

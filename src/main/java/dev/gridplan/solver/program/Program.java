@@ -23,6 +23,8 @@ public final class Program {
   /** Worked out only if there is a search. */
   public final Supplier<List<Cut>> hints;
 
+  public final List<RunPatterns> patterns;
+
   public final int[] columnPeriod;
 
   /** In rising order, which keeps A·Aᵀ banded. */
@@ -41,6 +43,7 @@ public final class Program {
       double[][] ties,
       List<Rule> rules,
       Supplier<List<Cut>> hints,
+      List<RunPatterns> patterns,
       int[] columnPeriod,
       int[] rowPeriod,
       int[] rowPlace,
@@ -49,6 +52,7 @@ public final class Program {
     this.ties = ties;
     this.rules = rules;
     this.hints = hints;
+    this.patterns = patterns;
     this.columnPeriod = columnPeriod;
     this.rowPeriod = rowPeriod;
     this.rowPlace = rowPlace;
@@ -65,11 +69,13 @@ public final class Program {
    * The same program over another matrix or other bounds; its rows and columns keep their places.
    */
   public Program with(Lp other, double[][] otherTies) {
-    return new Program(other, otherTies, rules, hints, columnPeriod, rowPeriod, rowPlace, offset);
+    return new Program(
+        other, otherTies, rules, hints, patterns, columnPeriod, rowPeriod, rowPlace, offset);
   }
 
   public Program withRules(List<Rule> others) {
-    return new Program(lp, ties, others, hints, columnPeriod, rowPeriod, rowPlace, offset);
+    return new Program(
+        lp, ties, others, hints, patterns, columnPeriod, rowPeriod, rowPlace, offset);
   }
 
   /** The program with a row and a slack column for each cut. Columns keep their places. */
@@ -127,6 +133,7 @@ public final class Program {
         insideTies,
         inside,
         List::of,
+        List.of(),
         Vectors.pick(columnPeriod, slice.columns()),
         Vectors.pick(rowPeriod, slice.rows()),
         new int[0],

@@ -43,6 +43,7 @@ public final class ProgramBuilder {
 
   private final List<Rule> rules = new ArrayList<>();
   private final List<Supplier<List<Cut>>> hints = new ArrayList<>();
+  private final List<RunPatterns> patterns = new ArrayList<>();
   private double offset;
   private final NavigableMap<Integer, String> columnNames = new TreeMap<>();
   private final NavigableMap<Integer, String> rowNames = new TreeMap<>();
@@ -190,6 +191,10 @@ public final class ProgramBuilder {
     hints.add(cuts);
   }
 
+  public void addPatterns(RunPatterns machine) {
+    patterns.add(machine);
+  }
+
   /** The program, with its rows in the order of their periods. */
   public Program build() {
     int last = 0;
@@ -241,6 +246,7 @@ public final class ProgramBuilder {
         levels,
         List.copyOf(rules),
         () -> sources.stream().flatMap(source -> source.get().stream()).toList(),
+        List.copyOf(patterns),
         Arrays.copyOf(columnPeriod, columns),
         sortedPeriod,
         place,

@@ -1,0 +1,168 @@
+package dev.gridplan.solver.mip;
+
+import dev.gridplan.solver.lp.LinearEngine;
+import dev.gridplan.solver.lp.Verdict;
+import dev.gridplan.solver.program.Program;
+import dev.gridplan.solver.program.Rule;
+import dev.gridplan.solver.program.RunPatterns;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds a point for machines with run rules: the model's own guesses first, and then their runs'
+ * ends are moved.
+ */
+final class MachineRuns {
+  private static final int MOST_PATIENCE = 6;
+
+  /**
+   * A gap of this many times the optimal one, about ten cents for a home, is worth seconds of
+   * search.
+   */
+  private static final double WIDE = 100;
+
+  /** A round that gains less than this many is the last. */
+  private static final double SLIGHT = 5;
+
+  /** No other heuristic does as well on these programs, so they may overspend. */
+  private static final double ALLOWANCES = 1.5;
+
+  private final Set<String> tried = new HashSet<>();
+  private final Program program;
+  private final LinearEngine engine;
+
+  /** Each machine's rules, by period; null where a period has none. */
+  private final List<@Nullable Rule[]> machines = new ArrayList<>();
+
+  MachineRuns(Program program, LinearEngine engine) {
+    this.program = program;
+    this.engine = engine;
+    Map<Integer, Rule> byColumn = new HashMap<>();
+    program.rules.forEach(rule -> byColumn.put(rule.column(), rule));
+    for (RunPatterns machine : program.patterns) {
+      @Nullable Rule[] rules = new Rule[program.periods()];
+      Arrays.setAll(rules, t -> byColumn.get(machine.firstColumn() + t));
+      machines.add(rules);
+    }
+  }
+
+  /** Whether a relaxed point leaves any machine between on and off. */
+  boolean matterAt(double[] x) {
+    return machines.stream()
+        .anyMatch(
+            rules ->
+                !engine
+                    .broken(Arrays.stream(rules).filter(Objects::nonNull).toList(), x)
+                    .isEmpty());
+  }
+
+  /** Which periods keep their state while the rest are relaxed and rounded again. */
+  private enum Kept {
+    RUNS,
+    PAUSES,
+    ALL_BUT_ENDS;
+
+    boolean holds(boolean[] states, int t) {
+      return this == ALL_BUT_ENDS ? isInside(states, t) : states[t] == (this == RUNS);
+    }
+  }
+
+  void search(double[] relaxed, Incumbent best) {
+    guess(relaxed, 1, MOST_PATIENCE, best);
+    for (boolean gained = true; gained; ) {
+      gained = false;
+      for (Kept kept : Kept.values()) {
+        if (!best.exists() || best.closed() || engine.budget.past(ALLOWANCES)) {
+          return;
+        }
+        double before = best.cost();
+        if (kept == Kept.ALL_BUT_ENDS || isWide(best)) {
+          improve(kept, best);
+        }
+        gained |= best.cost() < before - SLIGHT * best.tolerance();
+      }
+    }
+  }
+
+  static boolean isWide(Incumbent best) {
+    return best.gap() > WIDE * best.tolerance();
+  }
+
+  private void improve(Kept kept, Incumbent best) {
+    boolean[][] states = new boolean[machines.size()][program.periods()];
+    for (int machine = 0; machine < states.length; machine++) {
+      for (int t = 0; t < program.periods(); t++) {
+        Rule rule = machines.get(machine)[t];
+        states[machine][t] = rule != null && Choice.nearest(rule, best.x(), null).on();
+      }
+    }
+    Program held = hold(states, (machine, t) -> kept.holds(states[machine], t));
+    if (engine.solve(held.lp, held.ties, best.cost() - best.tolerance(), null)
+        instanceof Verdict.Optimal point) {
+      double before = best.cost();
+      guess(point.x(), 0, 2, best);
+      if (kept == Kept.ALL_BUT_ENDS
+          && isWide(best)
+          && best.cost() > before - SLIGHT * best.tolerance()) {
+        new Dive(held, engine).run(point, best);
+      }
+    }
+  }
+
+  /** Tries more and more patience, until two guesses in a row are no better. */
+  private void guess(double[] relaxed, int leastPatience, int mostPatience, Incumbent best) {
+    Program chosen = null;
+    Verdict.Optimal least = null;
+
+    int worse = 0;
+    for (int patience = leastPatience; patience <= mostPatience && worse < 2; patience++) {
+      int own = patience;
+      boolean[][] states =
+          program.patterns.stream()
+              .map(machine -> machine.guess(relaxed, own))
+              .toArray(boolean[][]::new);
+      if (tried.add(Arrays.deepToString(states))) {
+        Program held = hold(states, (machine, t) -> true);
+        double cutoff = least == null ? best.cost() : least.cost();
+        if (engine.solve(held.lp, held.ties, cutoff, null) instanceof Verdict.Optimal point
+            && point.cost() < cutoff) {
+          chosen = held;
+          least = point;
+          worse = 0;
+        } else if (chosen != null) {
+          worse++;
+        }
+      }
+    }
+    if (chosen != null && least != null) {
+      new Dive(chosen, engine).run(least, best);
+    }
+  }
+
+  private static boolean isInside(boolean[] states, int t) {
+    return states[Math.max(0, t - 1)] == states[t]
+        && states[t] == states[Math.min(states.length - 1, t + 1)];
+  }
+
+  private Program hold(boolean[][] states, BiPredicate<Integer, Integer> held) {
+    Choice choices = null;
+    for (int machine = 0; machine < states.length; machine++) {
+      for (int t = 0; t < states[machine].length; t++) {
+        Rule rule = machines.get(machine)[t];
+        choices =
+            rule != null && held.test(machine, t)
+                ? new Choice(rule, states[machine][t], choices)
+                : choices;
+      }
+    }
+    return program.with(Choice.apply(program.lp, choices), program.ties);
+  }
+}
