@@ -1,6 +1,5 @@
 package dev.gridplan.solver.lp;
 
-import dev.gridplan.solver.core.ByRow;
 import dev.gridplan.solver.core.Lp;
 import dev.gridplan.solver.core.Method;
 import dev.gridplan.solver.core.Scale;
@@ -10,6 +9,7 @@ import dev.gridplan.solver.core.WorkBudget;
 import dev.gridplan.solver.lp.barrier.Barrier;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -100,14 +100,12 @@ public final class TieBreaker {
     if (end != null && Certificate.feasible(block, end, scale)) {
       return end;
     }
-    ByRow byRow = ByRow.of(block);
+    Predicate<double[]> constant =
+        simplexFirst ? weights -> false : TiePresolve.constantOn(block, budget);
     for (int level = from; level < ties.length; level++) {
       double[] weights = Vectors.pick(ties[level], origin);
       // The last objective is always solved, which leaves an exact point.
-      if (Vectors.largest(weights) > 0
-          && (simplexFirst
-              || level == ties.length - 1
-              || !TiePresolve.isConstant(byRow, weights))) {
+      if (Vectors.largest(weights) > 0 && (level == ties.length - 1 || !constant.test(weights))) {
         return minimise(block.withCost(weights), origin, level);
       }
     }

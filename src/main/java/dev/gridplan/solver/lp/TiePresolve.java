@@ -4,7 +4,10 @@ import dev.gridplan.solver.core.ByRow;
 import dev.gridplan.solver.core.Lp;
 import dev.gridplan.solver.core.Tolerances;
 import dev.gridplan.solver.core.Vectors;
+import dev.gridplan.solver.core.WorkBudget;
+import dev.gridplan.solver.lp.barrier.Projection;
 import java.util.Arrays;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,17 +18,29 @@ final class TiePresolve {
   private TiePresolve() {}
 
   /**
-   * Whether weights·x is the same at every point, because weights = Aᵀy for some y. False if that
-   * is not plain to see.
+   * A test of whether weights·x is the same at every point of a block, which it is if weights = Aᵀy
+   * for some y.
    */
-  static boolean isConstant(ByRow block, double[] weights) {
-    Substitution y = Substitution.of(block.start(), block.column(), block.value(), weights);
-    if (y == null) {
-      return false;
-    }
-    double tau = Double.isNaN(y.forced()) ? 0 : y.forced();
-    Vectors.addScaled(tau, y.drift(), y.miss());
-    return Vectors.largest(y.miss()) <= Tolerances.DATA * Vectors.largest(weights);
+  static Predicate<double[]> constantOn(Lp block, WorkBudget budget) {
+    ByRow byRow = ByRow.of(block);
+    return new Predicate<>() {
+      private @Nullable Projection projection;
+
+      @Override
+      public boolean test(double[] weights) {
+        Substitution y =
+            projection == null
+                ? Substitution.of(byRow.start(), byRow.column(), byRow.value(), weights)
+                : null;
+        if (y == null) {
+          projection = projection == null ? new Projection(block, budget) : projection;
+          return projection.vanishes(weights);
+        }
+        double tau = y.forced();
+        Vectors.addScaled(Double.isNaN(tau) ? 0 : tau, y.drift(), y.miss());
+        return Vectors.largest(y.miss()) <= Tolerances.DATA * Vectors.largest(weights);
+      }
+    };
   }
 
   /**
