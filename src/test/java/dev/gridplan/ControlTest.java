@@ -184,4 +184,19 @@ class ControlTest {
       }
     }
   }
+
+  @Test
+  void theExportCapClosesWhereATariffMakesOneMoreKilowattHourCostMoney() {
+    String allowance =
+        "export_price: 0.05, allowances: [{direction: export, energy: 9, bonus: -0.2}]";
+    expect(
+        plan(hours(1, grid("import_price: 0.3, " + allowance), load("1"), solar("5"))),
+        "/elements/grid/now/export_cap",
+        0);
+    String netting = "export_price: -0.1, netting_minutes: 60, netting_so_far: 1";
+    expect(
+        plan(hours(1, grid("import_price: 0.3, " + netting), load("1"), solar("5"))),
+        "/elements/grid/now/export_cap",
+        1);
+  }
 }

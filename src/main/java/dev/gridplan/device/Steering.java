@@ -150,7 +150,7 @@ public final class Steering {
   /** The limit; or, while exporting costs money, no more than the plan cannot avoid. */
   public double exportCap(String grid) {
     Meter meter = Objects.requireNonNull(meters.get(grid));
-    return meter.exportPrice().applyAsDouble(0) < 0
+    return meter.exportCosts()
         ? meter.exports().energy(plan, 0) / plan.hours(0)
         : meter.exports().limitAt(0);
   }

@@ -40,10 +40,22 @@ public final class TariffRows {
   /** The net import of each netting interval; its net export is the next column. */
   private int firstNet;
 
-  /** The rows whose duals move the price of a kWh. */
+  /** The rows that move the price of a kWh. */
   private final List<Priced> priced = new ArrayList<>();
 
-  private record Priced(int row, Interval interval, double onImport, double onExport) {}
+  /**
+   * {@code dual} is the row's, kept to what the tariff can charge: at a kink, and under an on/off
+   * choice, the solver's may be anything.
+   */
+  private record Priced(
+      ToDoubleFunction<Plan> dual, Interval interval, double onImport, double onExport) {}
+
+  /** Less than this many kWh is none. */
+  private static final double NONE = 1e-8;
+
+  private static double between(double value, double one, double other) {
+    return Math.max(Math.min(one, other), Math.min(Math.max(one, other), value));
+  }
 
   public TariffRows(
       Element.Grid grid, Horizon horizon, Network network, Flow imports, Flow exports) {
@@ -96,7 +108,19 @@ public final class TariffRows {
       Objective.preferLess(builder, bought, 1);
       builder.addRule(new Rule.Exclusive(bought, sold));
       builder.addOffset(-interval.soFar() * (interval.soFar() > 0 ? buy : sell));
-      priced.add(new Priced(row, interval, 1, -1));
+      // An allowance on the net amounts widens what a kWh can cost.
+      priced.add(
+          new Priced(
+              plan ->
+                  grid.tariff().allowances().isEmpty()
+                      ? -between(
+                          -plan.dual(row),
+                          Intervals.mean(interval, grid.importPrice(), horizon),
+                          Intervals.mean(interval, grid.exportPrice(), horizon))
+                      : plan.dual(row),
+              interval,
+              1,
+              -1));
     }
   }
 
@@ -125,13 +149,25 @@ public final class TariffRows {
       }
       if (netted.isEmpty()) {
         round.put(builder, row, allowance.export() ? exports : imports, 1);
-        priced.add(new Priced(row, round, allowance.export() ? 0 : 1, allowance.export() ? 1 : 0));
       }
       int unused = builder.addColumn(round.last(), 0, Math.max(0, left), bonus);
       int beyond = builder.addColumn(round.last(), 0, Double.POSITIVE_INFINITY, 0);
       builder.addToRhs(row, left);
       builder.put(row, unused, 1);
       builder.put(row, beyond, -1);
+      if (netted.isEmpty()) {
+        priced.add(
+            new Priced(
+                plan ->
+                    plan.value(unused) > NONE
+                        ? allowance.bonus()
+                        : plan.value(beyond) > NONE || bonus < 0
+                            ? 0
+                            : between(plan.dual(row), 0, allowance.bonus()),
+                round,
+                allowance.export() ? 0 : 1,
+                allowance.export() ? 1 : 0));
+      }
       if (bonus < 0) {
         builder.addRule(new Rule.Exclusive(unused, beyond));
       }
@@ -205,8 +241,9 @@ public final class TariffRows {
     double[] buy = plan.series(imports::priceAt);
     double[] sell = plan.series(t -> -exports.priceAt(t));
     for (Priced row : priced) {
+      double dual = row.dual.applyAsDouble(plan);
       for (int k = 0; k < row.interval.shares().length; k++) {
-        double price = plan.dual(row.row) * row.interval.shares()[k];
+        double price = dual * row.interval.shares()[k];
         buy[row.interval.first() + k] -= row.onImport * price;
         sell[row.interval.first() + k] += row.onExport * price;
       }
@@ -215,7 +252,15 @@ public final class TariffRows {
     grid.tariff().demandCharges().stream()
         .filter(charge -> !charge.isFree())
         .forEach(charge -> lowerCaps(charge, plan, cap));
-    return new Meter(imports, exports, t -> buy[t], t -> sell[t], t -> cap[t]);
+    // Once an interval nets to nothing, one more kWh is sold at the export price, whatever the last
+    // was worth.
+    boolean exportCosts =
+        sell[0] < 0
+            || (!netted.isEmpty()
+                && plan.value(firstNet) <= NONE
+                && Intervals.mean(netted.get(0), grid.exportPrice(), horizon) < 0
+                && plan.value(firstNet + 1) <= NONE);
+    return new Meter(imports, exports, t -> buy[t], t -> sell[t], t -> cap[t], exportCosts);
   }
 
   /**
