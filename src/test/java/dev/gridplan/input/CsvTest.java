@@ -44,7 +44,9 @@ class CsvTest {
       End,kWh|13/03/2026 01:00,1.5|13/03/2026 02:00,2 ~
       t,kWh|2026-03-13T00:00Z,1.5|2026-03-13T01:00Z,2 ~ timestamps: end
       t,a,reading|2026-03-13 00:00,7,100|2026-03-13 01:00,7,101.5|2026-03-13 02:00,7,103.5 ~ cumulative: true, column: reading
-      1773356400,1.5|1773360000,2 ~
+      t,use,cost,flag|,W,€,-|2026-03-13 00:00,1500,3,0|2026-03-13 01:00,2000,4,0 ~ column: use
+          t,use|2026-03-13 00:00,1.5 kwh|2026-03-13 01:00,2 kwh ~
+          1773356400,1.5|1773360000,2 ~
       """)
   void eachGivesTheSameLoad(String csv, String fields) {
     JsonNode result = plan(site("2026-03-13 00:00", 2, csv, fields == null ? "" : fields));

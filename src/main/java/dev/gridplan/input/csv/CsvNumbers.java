@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 final class CsvNumbers {
   private static final Pattern NUMBER =
       Pattern.compile(
-          "([+-]?)\\p{Sc}? ?([+-]?(?:\\d[\\d.,' ’]*|[.,]\\d+)(?:[eE][+-]?\\d+)?) ?(\\p{Sc}?|[kM]?Wh?)");
+          "([+-]?)\\p{Sc}? ?([+-]?(?:\\d[\\d.,' ’]*|[.,]\\d+)(?:[eE][+-]?\\d+)?) ?(\\p{Sc}?|[kKM]?[Ww][Hh]?)");
   private static final Pattern GROUPED = Pattern.compile("[+-]*[1-9]\\d{0,2}([.,]\\d{3})+");
   private static final Set<String> BLANK =
       Set.of(
@@ -45,7 +45,9 @@ final class CsvNumbers {
   /** The unit that a cell carries, or empty. */
   static String unit(String cell) {
     Matcher parts = NUMBER.matcher(cell);
-    return parts.matches() && parts.group(3).contains("W") ? parts.group(3) : "";
+    return parts.matches() && parts.group(3).toUpperCase(Locale.ROOT).contains("W")
+        ? parts.group(3)
+        : "";
   }
 
   /** NaN for an empty cell. */

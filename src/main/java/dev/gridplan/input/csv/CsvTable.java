@@ -24,7 +24,8 @@ record CsvTable(List<String> header, List<Row> rows, char delimiter, List<Row> o
   /** Titles and notes above the header take no more rows than this. */
   private static final int HEAD = 200;
 
-  private static final Pattern UNIT = Pattern.compile("(?i)|[\\[(].*[\\])]|(\\S+/)?[km]?wh?");
+  private static final Pattern UNIT =
+      Pattern.compile("(?i)|[\\[(].*[\\])]|(\\S+/)?[km]?wh?|-|%|\\p{Sc}");
 
   record Row(long line, List<String> cells) {
     String get(int column) {
@@ -123,10 +124,16 @@ record CsvTable(List<String> header, List<Row> rows, char delimiter, List<Row> o
       Row units = all.get(first - 1);
       header =
           IntStream.range(0, header.size())
-              .mapToObj(c -> (names.get(c) + " " + units.get(c)).strip())
+              .mapToObj(c -> withUnit(names.get(c), units.get(c)))
               .toList();
     }
     return new CsvTable(header, rows, delimiter, others);
+  }
+
+  private static String withUnit(String name, String unit) {
+    return unit.isEmpty() || unit.equals("-")
+        ? name
+        : (name + " " + (unit.matches("[\\[(].*") ? unit : "(" + unit + ")")).strip();
   }
 
   int width() {
