@@ -13,14 +13,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Stored energy: E(t+1) = E(t) + in − out, with floor ≤ E ≤ ceiling at boundaries 1..T.
- *
- * <p>E(t+1) is a base plus one bounded column for each segment between its thresholds, so a soft
- * threshold costs a column and no row. The penalties are convex, so the segments fill in order. A
- * store that starts below its floor has its base at the floor, and the segments below count
- * downwards.
- */
+/** Stored energy: E(t+1) = E(t) + in − out, with floor ≤ E ≤ ceiling at boundaries 1..T. */
 public final class Store {
   /** Percentages that differ only by rounding are the same level. */
   private static final double SAME = 1e-12;
@@ -55,15 +48,8 @@ public final class Store {
   /** Constraints on the levels that others add. */
   private final List<Runnable> constraints = new ArrayList<>();
 
-  /**
-   * By period: the level with every column at zero, and the columns: those that count down, then
-   * those that count up.
-   */
-  private double[] base = {};
-
-  private int[] firstDown = {};
-  private int[] firstUp = {};
-  private int[] firstOver = {};
+  /** Empty until the store is written. */
+  private StoreLevels levels = new StoreLevels(0, 0, 0, false, List.of());
 
   /** A price on each kWh below (side −1) or above (side 1) a level at the end of each period. */
   public record Penalty(int side, IntToDoubleFunction level, IntToDoubleFunction price) {}
@@ -270,12 +256,9 @@ public final class Store {
       penalties.add(new Penalty(-1, t -> needed(t + 1), t -> Objective.RESERVE_GIVES));
       penalties.add(new Penalty(1, t -> highest(t + 1), t -> Objective.RESERVE_GIVES));
     }
-    base = new double[periods];
-    firstDown = new int[periods + 1];
-    firstUp = new int[periods];
-    firstOver = new int[periods];
-    firstDown[0] = network.nameColumns(owner + "_energy");
-    double[] levels = new double[penalties.size() + 4];
+    levels =
+        new StoreLevels(
+            periods, network.nameColumns(owner + "_energy"), initial, cyclic, penalties);
     for (int t = 0; t < periods; t++) {
       // Doing nothing must be possible in the elastic model.
       double low =
@@ -284,14 +267,11 @@ public final class Store {
               : needed(t + 1);
       double high = elastic ? Math.max(initial, highest(t + 1)) : allowed(t + 1);
       high = high < low && high > low * (1 - SAME) ? low : high;
-      levelAsSegments(
-          network.builder,
-          t,
-          low,
-          high,
-          penalties,
-          t == periods - 1 ? objective.salvage(salvage) : 0,
-          levels);
+      double bottom = mayBeLow() ? Math.max(low, Math.min(high, floor(t + 1))) : low;
+      double top = startsHigh() ? Math.max(low, Math.min(high, ceiling(t + 1))) : high;
+      double worth = t == periods - 1 ? objective.salvage(salvage) : 0;
+      network.builder.addOffset(-worth * (bottom - floor(t + 1)));
+      levels.addPeriod(network.builder, t, new StoreLevels.Range(low, bottom, top, high), worth);
     }
   }
 
@@ -315,66 +295,6 @@ public final class Store {
     return required.isEmpty() ? least : Math.max(least, required.getOrDefault(boundary, 0.0));
   }
 
-  /** E(t+1) = base − Σ segments below + Σ segments above, with 0 ≤ segment ≤ its width. */
-  private void levelAsSegments(
-      ProgramBuilder builder,
-      int t,
-      double low,
-      double high,
-      List<Penalty> penalties,
-      double worth,
-      double[] levels) {
-    double bottom = mayBeLow() ? Math.max(low, Math.min(high, floor.applyAsDouble(t + 1))) : low;
-    double top = startsHigh() ? Math.max(low, Math.min(high, ceiling.applyAsDouble(t + 1))) : high;
-    int count = 0;
-    levels[count++] = low;
-    levels[count++] = bottom;
-    levels[count++] = top;
-    levels[count++] = high;
-    builder.addOffset(-worth * (bottom - floor.applyAsDouble(t + 1)));
-    for (Penalty penalty : penalties) {
-      double price = penalty.price.applyAsDouble(t);
-      if (price > 0) {
-        double level = penalty.level.applyAsDouble(t);
-        builder.addOffset(price * Math.max(0, penalty.side * (bottom - level)));
-        if (level > low && level < high) {
-          levels[count++] = level;
-        }
-      }
-    }
-    Arrays.sort(levels, 0, count);
-    base[t] = bottom;
-    firstUp[t] = firstDown[t];
-    firstOver[t] = firstDown[t];
-    for (int k = 1; k < count && low < high; k++) {
-      if (levels[k] > levels[k - 1]) {
-        boolean down = levels[k] <= bottom;
-        double slope = slope(penalties, t, (levels[k - 1] + levels[k]) / 2) - worth;
-        int column = builder.addColumn(t, 0, levels[k] - levels[k - 1], down ? -slope : slope);
-        Objective.preferLess(builder, column, 0.1);
-        firstUp[t] = down ? column + 1 : firstUp[t];
-        firstOver[t] = levels[k] <= top ? column + 1 : firstOver[t];
-      }
-    }
-    if (builder.columns() == firstUp[t]) {
-      // No room above the base. The column carries the bounds' prices, or makes crossed bounds
-      // infeasible.
-      firstOver[t] =
-          builder.addColumn(t, 0, high - bottom, slope(penalties, t, bottom) - worth) + 1;
-    }
-    firstDown[t + 1] = builder.columns();
-  }
-
-  private static double slope(List<Penalty> penalties, int t, double level) {
-    double slope = 0;
-    for (Penalty penalty : penalties) {
-      if (penalty.side * (level - penalty.level.applyAsDouble(t)) > 0) {
-        slope += penalty.side * penalty.price.applyAsDouble(t);
-      }
-    }
-    return slope;
-  }
-
   /**
    * outside(t+1) · outward flow(t) = 0. So outside(t+1) ≤ outside(t) + losses, which the search is
    * told as a hint.
@@ -384,19 +304,15 @@ public final class Store {
     Flow outward = low ? flows.discharge : flows.charge;
     int[] before = {};
     for (int t = 0; t < network.periods; t++) {
-      if (!low && base[t] > ceiling.applyAsDouble(t + 1) * (1 + SAME)) {
+      if (!low && levels.base(t) > ceiling.applyAsDouble(t + 1) * (1 + SAME)) {
         // A target holds the store above its ceiling here.
         network.builder.setUpper(outward.first + t, 0);
       }
-      int[] outside =
-          (low
-                  ? IntStream.range(firstDown[t], firstUp[t])
-                  : IntStream.range(firstOver[t], firstDown[t + 1]))
-              .toArray();
+      int[] outside = levels.outside(t, low);
       for (int column : outside) {
         network.builder.addRule(new Rule.Exclusive(column, outward.first + t));
         if (low) {
-          network.builder.addRule(new Rule.Exclusive(column, firstUp[t]));
+          network.builder.addRule(new Rule.Exclusive(column, levels.firstAboveBase(t)));
         }
       }
       if (before.length > 0
@@ -423,62 +339,26 @@ public final class Store {
 
   /** Adds factor · E(boundary) to the left of a row. */
   void addLevel(ProgramBuilder builder, int row, int boundary, double factor) {
-    if (cyclic && boundary == 0) {
-      addLevel(builder, row, base.length, factor);
-      return;
-    }
-    int t = boundary - 1;
-    builder.addToRhs(row, -factor * (boundary == 0 ? initial : base[t]));
-    for (int column = boundary == 0 ? firstDown[0] : firstDown[t];
-        column < firstDown[boundary];
-        column++) {
-      builder.put(row, column, column < firstUp[t] ? -factor : factor);
-    }
+    levels.add(builder, row, boundary, factor);
   }
 
   /** Adds before · E(t) + after · E(t+1) to the left of a row. */
   public void addLevels(ProgramBuilder builder, int row, int t, double before, double after) {
-    boolean same = cyclic && base.length == 1;
-    if (!same) {
-      addLevel(builder, row, t, before);
-    }
-    addLevel(builder, row, t + 1, same ? before + after : after);
+    levels.addBoth(builder, row, t, before, after);
   }
 
   /** The energy at each of the T+1 boundaries. */
   public double[] energy(Plan plan) {
-    double[] energy = new double[plan.periods() + 1];
-    energy[0] = initial;
-    for (int t = 0; t < plan.periods(); t++) {
-      energy[t + 1] = base[t];
-      for (int column = firstDown[t]; column < firstDown[t + 1]; column++) {
-        energy[t + 1] += column < firstUp[t] ? -plan.value(column) : plan.value(column);
-      }
-    }
-    energy[0] = cyclic ? energy[plan.periods()] : initial;
-    return energy;
+    return levels.energy(plan);
   }
 
   /** The change in cost per kWh added to the upper bound at the end of each period. */
   public double[] ceilingPrice(Plan plan) {
-    return plan.series(
-        t -> {
-          // Once a store that started high has chosen to stay inside, the bound that binds is the
-          // inner one.
-          int top = firstDown[t + 1] - 1;
-          boolean inner =
-              firstOver[t] <= top && firstOver[t] > firstUp[t] && plan.value(firstOver[t]) == 0;
-          return Math.min(0, plan.reducedCost(inner ? firstOver[t] - 1 : top));
-        });
+    return plan.series(t -> levels.ceilingPrice(plan, t));
   }
 
   /** The change in cost per kWh added to the lower bound at the end of each period. */
   public double[] floorPrice(Plan plan) {
-    return plan.series(
-        t -> {
-          boolean below = firstUp[t] > firstDown[t] && plan.value(firstUp[t] - 1) > 0;
-          return Math.max(
-              0, below ? -plan.reducedCost(firstDown[t]) : plan.reducedCost(firstUp[t]));
-        });
+    return plan.series(t -> levels.floorPrice(plan, t));
   }
 }
