@@ -118,7 +118,7 @@ final class TiePresolve {
       }
       int key = 0;
       for (int k = lp.start()[j]; k < lp.start()[j + 1]; k++) {
-        key += lp.row()[k] * 0x9E3779B1 >>> 8;
+        key += (lp.row()[k] * 0x9E3779B1) >>> 8;
       }
       int slot = Math.floorMod(key, latest.length);
       int other = latest[slot];
