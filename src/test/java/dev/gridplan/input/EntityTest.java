@@ -3,11 +3,13 @@ package dev.gridplan.input;
 import static dev.gridplan.Sites.expect;
 import static dev.gridplan.Sites.grid;
 import static dev.gridplan.Sites.hours;
+import static dev.gridplan.Sites.issues;
 import static dev.gridplan.Sites.load;
 import static dev.gridplan.Sites.on;
 import static dev.gridplan.Sites.plan;
 import static dev.gridplan.Sites.refused;
 import static dev.gridplan.Sites.solar;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import org.junit.jupiter.api.Test;
@@ -198,5 +200,20 @@ class EntityTest {
         hours(1, solar("{entity: " + state("today", "31", "unit_of_measurement: kWh") + "}")),
         "wrong_unit /elements/1/forecast/entity",
         "sensor.today");
+  }
+
+  @Test
+  void volcastLeavesOutThePeriodsWithNoSun() {
+    String volcast =
+        state(
+            "volcast",
+            "9",
+            "detailedForecast: [{period_start: @01:50, power_w: 1200}, {period_start: @01:55, power_w: 2400}, {period_start: @03:00, power_w: 600}]");
+    power(volcast, 0, 0.3, 0, 0.05, 0);
+    assertThat(
+            issues(
+                plan(hours(24, grid("import_price: 0.1"), load("{entity: " + volcast + "}"))),
+                "warnings"))
+        .isEmpty();
   }
 }

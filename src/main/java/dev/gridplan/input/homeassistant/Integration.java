@@ -15,6 +15,7 @@ interface Integration {
           new EnergiDataService(),
           new Amber(),
           new Solcast(),
+          new Volcast(),
           new OpenMeteo(),
           new Emhass(),
           new Zonneplan(),

@@ -5,21 +5,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/**
- * Solcast, and Volcast under the same list's name. The state is the day's kWh, but each estimate is
- * a power.
- */
+/** Solcast. The state is the day's kWh, but each estimate is a power. */
 final class Solcast implements Integration {
   @Override
   public Optional<Forecast> read(Attributes attributes) {
-    if (attributes.listHas("detailedForecast", "power_w")) {
-      return Optional.of(
-          new Forecast(
-              attributes.points("detailedForecast", "period_start", "", "power_w"),
-              Curve.Shape.STEP,
-              true,
-              "W"));
-    }
+
     return Stream.of("detailedForecast", "detailedHourly")
         .filter(list -> attributes.listHas(list, "pv_estimate"))
         .findFirst()
