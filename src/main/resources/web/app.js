@@ -84,7 +84,8 @@ async function openExample() {
 }
 
 async function openCsv(name, text, series) {
-  const problem = Array.isArray(work.tree()?.elements) && (series || byId('example').selectedIndex < 0) ? work.tree() : newHome();
+  const own = Array.isArray(work.tree()?.elements) && (series || byId('example').selectedIndex < 0);
+  const problem = own ? work.tree() : newHome();
   const named = work.namesFiles(problem) || !JSON.stringify(problem).includes(`"file":${JSON.stringify(name)}`);
   const chosen = named ? await chooseColumn(name, text, series, problem.horizon?.time_zone) : [];
   if (!chosen) return;
@@ -94,7 +95,8 @@ async function openCsv(name, text, series) {
     problem.horizon = { time_zone: questions.localZone(), ...problem.horizon };
     work.write(problem);
   }
-  drawForm(edited, pickCsv);
+  if (own) drawForm(edited, pickCsv);
+  else loaded();
   edited();
 }
 

@@ -160,7 +160,7 @@ class PageTest {
 
   @Test
   void everyExampleIsShown() throws IOException {
-    assertThat(find("#figures").getText()).contains("Bill", "−0.87", "Savings", "0.96");
+    assertThat(find("#figures").getText()).contains("Bill", "−£0.87", "Savings", "£0.96");
     assertThat(find("#now").getText())
         .contains(
             "battery: discharge to house at 0.30 kW, for 2 h (until 02:00); mode self consumption");
@@ -294,7 +294,7 @@ class PageTest {
         () ->
             find("#reader-use").isEnabled() && !find("#reader-preview").getText().contains("19.0"));
     use();
-    find("#currency").sendKeys("€", Keys.TAB);
+    find("#currency").sendKeys(Keys.chord(Keys.CONTROL, "a"), "€", Keys.TAB);
     find("#replay").click();
     settle("simulated");
     assertThat(find("#money-title").getText()).isEqualTo("Money over 21 days");
