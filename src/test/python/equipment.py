@@ -33,12 +33,24 @@ def fault(problem, result):
     return f"{best} is possible, but the bound is {cost - result['gap']}" if best is not None and cost - result["gap"] > best + MONEY else None
 
 
-url, sites, first = (sys.argv[1:] + ["300", "0"][len(sys.argv) - 2:])
+def fault_in_use(url, problem):
+    """The same site must also give a baseline, a replay on wrong forecasts, and a plan behind a fuse that is too small."""
+    grid, *others = problem["elements"]
+    tight = solve(url, {**problem, "elements": [{**grid, "import_limit": 1}, *others], "options": {"best_effort": True}})
+    replay = solve(url, {**problem, "backtest": {"from": 0, "forecasts": {"house": 1, "roof": 1.5}}})
+    if "objective" not in tight:
+        return f"no best effort: {tight['errors']}"
+    if replay["status"] != "simulated" or replay["backtest"]["failed_replans"]:
+        return f"the replay failed: {replay['errors'] + replay['warnings']}"
+    return None if "baseline" in solve(url, {**problem, "options": {"baseline": True}}) else "no baseline"
+
+
+url, sites, first = sys.argv[1:] + ["300", "0"][len(sys.argv) - 2:]
 seen = Counter()
 for seed in range(int(first), int(first) + int(sites)):
     problem = site(seed)
     result = solve(url, problem)
-    wrong = fault(problem, result)
+    wrong = fault(problem, result) or fault_in_use(url, problem)
     seen["wrong" if wrong else result["status"]] += 1
     if wrong:
         print(f"seed {seed}: {wrong}")

@@ -202,8 +202,8 @@ public final class Dive {
   }
 
   /**
-   * * Each rule goes to its given side. Where that leaves no point, or costs more than {@code dear}
-   * a rule, fewer rules do, and in the end one may go the other way.
+   * Each rule goes to its given side. Where that leaves no point, or costs more than {@code dear} a
+   * rule, fewer rules do, and in the end one may go the other way.
    */
   private @Nullable Step advance(Step from, List<Rule> batch, Predicate<Rule> on, double dear) {
     Step next = null;
