@@ -7,6 +7,7 @@ import dev.gridplan.solver.core.Tolerances;
 import dev.gridplan.solver.core.Vectors;
 import dev.gridplan.solver.core.WorkBudget;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ojalgo.matrix.decomposition.SparseQDLDL;
 import org.ojalgo.matrix.store.R064CSC;
@@ -18,6 +19,12 @@ final class NormalEquations {
    * sites of 5 to 50 batteries.
    */
   private static final double REORDER_FLOPS = 250;
+
+  /**
+   * From this many up, the rows are tried from last to first: those that join outcomes in the first
+   * period then cause no fill.
+   */
+  private static final double REVERSE_FLOPS = 8;
 
   /** The same for an order that a whole search will use. */
   private static final double REUSED_REORDER_FLOPS = 20;
@@ -46,8 +53,7 @@ final class NormalEquations {
    * factor.
    */
   static NormalEquations of(Lp lp, int @Nullable [] order, WorkBudget budget) {
-    return new NormalEquations(
-        lp, order, order == null ? REORDER_FLOPS : Double.POSITIVE_INFINITY, budget);
+    return new NormalEquations(lp, order, REORDER_FLOPS, budget);
   }
 
   static NormalEquations forReuse(Lp lp, WorkBudget budget) {
@@ -70,8 +76,11 @@ final class NormalEquations {
     Upper upper = Upper.of(lp, byRow, best, (int) products);
     budget.checkTime();
     Fill fill = upper.fill();
-    if (fill.flops > reorderFlops * size) {
-      int[] other = MinimumDegree.order(upper.start, upper.row, MOST_ENTRIES, budget);
+    if (given == null && fill.flops > REVERSE_FLOPS * size) {
+      int[] other =
+          fill.flops > reorderFlops * size
+              ? MinimumDegree.order(upper.start, upper.row, MOST_ENTRIES, budget)
+              : IntStream.range(0, size).map(i -> size - 1 - i).toArray();
       Upper reordered = Upper.of(lp, byRow, other, (int) products);
       Fill otherFill = reordered.fill();
       if (otherFill.flops < fill.flops) {
