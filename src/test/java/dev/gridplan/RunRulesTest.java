@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -74,5 +75,12 @@ class RunRulesTest {
                     "efficiency: 100, max_charge_power: 7, min_charge_power: 1.4, targets: [{boundary: 56, percentage: 67.575}]"),
                 on("deferrable_load", "heater", "energy: 3, min_power: 3, max_power: 3")));
     assertThat(Arrays.copyOf(numbers(result, "/elements/car/power_charge"), 28)).containsOnly(0);
+  }
+
+  @Test
+  void anOffGridGeneratorRunsSeldomAndHard() {
+    // HiGHS proves 9.218 on the same model.
+    assertThat(solve(Sites.read(Path.of("examples/cabin.yaml"))).get("objective").asDouble())
+        .isBetween(9.218, 9.3);
   }
 }

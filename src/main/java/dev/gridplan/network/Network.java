@@ -150,6 +150,13 @@ public final class Network {
     return ranks.computeIfAbsent(store, name -> ranks.size());
   }
 
+  /** The stores of electric energy. */
+  public List<Store> batteries() {
+    return stores.stream()
+        .filter(store -> store.inside().flows.stream().anyMatch(flow -> flow.role.movesStorage()))
+        .toList();
+  }
+
   public List<Flow> flows() {
     return flows;
   }

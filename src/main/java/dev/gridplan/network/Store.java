@@ -349,7 +349,12 @@ public final class Store {
 
   /** The energy at each of the T+1 boundaries. */
   public double[] energy(Plan plan) {
-    return levels.energy(plan);
+    return levels.energy(plan::value);
+  }
+
+  /** The same at any point of the program. */
+  public double[] energy(double[] x) {
+    return levels.energy(column -> x[column]);
   }
 
   /** The change in cost per kWh added to the upper bound at the end of each period. */

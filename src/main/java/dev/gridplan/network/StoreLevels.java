@@ -3,6 +3,7 @@ package dev.gridplan.network;
 import dev.gridplan.solver.program.ProgramBuilder;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -140,15 +141,16 @@ final class StoreLevels {
     add(builder, row, t + 1, same ? before + after : after);
   }
 
-  double[] energy(Plan plan) {
-    double[] energy = new double[plan.periods() + 1];
-    for (int t = 0; t < plan.periods(); t++) {
+  double[] energy(IntToDoubleFunction value) {
+    double[] energy = new double[base.length + 1];
+    for (int t = 0; t < base.length; t++) {
       energy[t + 1] = base[t];
       for (int column = firstDown[t]; column < firstDown[t + 1]; column++) {
-        energy[t + 1] += column < firstUp[t] ? -plan.value(column) : plan.value(column);
+        energy[t + 1] +=
+            column < firstUp[t] ? -value.applyAsDouble(column) : value.applyAsDouble(column);
       }
     }
-    energy[0] = cyclic ? energy[plan.periods()] : initial;
+    energy[0] = cyclic ? energy[base.length] : initial;
     return energy;
   }
 

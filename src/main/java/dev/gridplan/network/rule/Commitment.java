@@ -5,6 +5,7 @@ import dev.gridplan.network.Goal;
 import dev.gridplan.network.Network;
 import dev.gridplan.network.Objective;
 import dev.gridplan.network.Plan;
+import dev.gridplan.network.Role;
 import dev.gridplan.solver.program.ProgramBuilder;
 import dev.gridplan.solver.program.Rule;
 import java.util.ArrayList;
@@ -95,17 +96,21 @@ public final class Commitment {
     }
     fewStarts();
     IntToDoubleFunction most = t -> canRun(t) ? flow.limitAt(t) * network.hours[t] : 0;
-    // An hour that costs money in itself is best run at full power.
-    builder.addPatterns(
-        new SumUpRounding(
-            on,
-            flow,
-            rules,
-            seconds,
-            rules.runningCost > 0
-                ? most
-                : t -> rules.minKw * share.applyAsDouble(t) * network.hours[t],
-            most));
+    if (flow.role == Role.GENERATOR) {
+      network.defer(
+          () ->
+              builder.addPatterns(
+                  new CycleCharging(on, flow, rules, seconds, most, network.batteries())));
+    } else {
+      builder.addPatterns(
+          new SumUpRounding(
+              on,
+              flow,
+              rules,
+              seconds,
+              t -> rules.minKw * share.applyAsDouble(t) * network.hours[t],
+              most));
+    }
     if (rules.minKw == 0) {
       network.mayOverpay();
     }

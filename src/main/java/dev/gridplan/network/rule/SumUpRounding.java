@@ -9,7 +9,8 @@ import java.util.function.IntToDoubleFunction;
 /**
  * Switches a machine so that its energy so far keeps up with a relaxed plan's, as a thermostat
  * would. It starts rather than fall behind, since a relaxed plan often rests on a store's lower
- * bound. After Sager's sum-up rounding.
+ * bound. After Sager's sum-up rounding. With no patience it runs wherever that plan does at all.
+ * With some, it pauses while it is ahead, and more gives fewer and longer runs.
  *
  * @param seconds the running time up to each boundary
  * @param least the kWh that a period's run is taken to give at least

@@ -9,8 +9,8 @@ public interface RunPatterns {
   int firstColumn();
 
   /**
-   * The state in each period. With no {@code patience} it runs wherever the point does at all. With
-   * some, it pauses while it is ahead; more gives fewer and longer runs.
+   * The state in each period. Each {@code patience}, from 0 to 6, is another guess, and
+   * neighbouring ones are alike.
    */
   boolean[] guess(double[] x, int patience);
 }
