@@ -88,6 +88,16 @@ final class Planner {
     return new Attempt(model, solution);
   }
 
+  /** Counts work that was done elsewhere for the same result. */
+  void include(Result.Solver other) {
+    trace =
+        new Solution.Trace(
+            trace.fallback() || other.fallback(),
+            trace.programs() + other.programs(),
+            trace.searched() || other.searched(),
+            trace.timedOut() || other.timeLimitReached());
+  }
+
   /** Whole periods first, and then parts of periods. */
   Attempt cheapest(Problem problem) {
     simplex = problem.options().simplex();
@@ -216,21 +226,19 @@ final class Planner {
   }
 
   Result result(Status status, @Nullable Schedule plan, List<Issue> errors) {
+    return new Result(null, status, plan, warnings, errors, work(status == Status.TIMEOUT));
+  }
+
+  Result.Solver work(boolean late) {
     String path =
         trace.programs() == 0 ? "none" : simplex != trace.fallback() ? "simplex" : "barrier";
     double milliseconds = Math.rint((System.nanoTime() - began) / 1e4) / 100;
-    return new Result(
-        null,
-        status,
-        plan,
-        warnings,
-        errors,
-        new Result.Solver(
-            milliseconds,
-            path,
-            trace.fallback(),
-            trace.programs(),
-            trace.searched(),
-            trace.timedOut() || status == Status.TIMEOUT));
+    return new Result.Solver(
+        milliseconds,
+        path,
+        trace.fallback(),
+        trace.programs(),
+        trace.searched(),
+        trace.timedOut() || late);
   }
 }

@@ -50,6 +50,9 @@ final class Sizer {
 
   private @Nullable Result failure;
 
+  /** How many of the sizes to compare with have no cost, because their solve was stopped. */
+  private int unsolved;
+
   Sizer(
       Problem problem, Supplier<Planner> planners, Planner searcher, UnaryOperator<String> locate) {
     this.problem = problem;
@@ -65,7 +68,7 @@ final class Sizer {
     if (best.isEmpty()) {
       return failure != null ? failure : explain();
     }
-    Result ideal = planners.get().plan(problem.sized(best));
+    Result ideal = counted(planners.get().plan(problem.sized(best)));
     Schedule plan = ideal.plan();
     if (plan == null) {
       return ideal;
@@ -74,12 +77,12 @@ final class Sizer {
     double objective = plan.objective() + investment(best);
     double gap = Decimals.round(Math.max(0, objective - Math.min(bound, cost)));
     OptionalDouble before = running(smallest);
-    Result shown = replay == null ? ideal : replay.apply(best);
+    Result shown = replay == null ? ideal : counted(replay.apply(best));
     Schedule base = shown.plan();
     if (base == null) {
       return shown;
     }
-    Schedule replayedBefore = replay == null ? null : replay.apply(smallest).plan();
+    Schedule replayedBefore = replay == null ? null : counted(replay.apply(smallest)).plan();
     double span =
         Arrays.stream(problem.horizon().hours().toArray(problem.horizon().periods())).sum();
     double replayedHours = base.backtest() == null ? span : hoursOf(base);
@@ -125,9 +128,17 @@ final class Sizer {
         null,
         own.status(),
         own.plan(),
-        Stream.concat(shown.warnings().stream(), warnings(before.isEmpty())).toList(),
+        Stream.concat(
+                shown.warnings().stream(),
+                warnings(before.isEmpty() || (replay != null && replayedBefore == null)))
+            .toList(),
         List.of(),
         own.solver());
+  }
+
+  private Result counted(Result part) {
+    planner.include(part.solver());
+    return part;
   }
 
   private static double hoursOf(Schedule replayed) {
@@ -135,24 +146,33 @@ final class Sizer {
   }
 
   private Stream<Issue> warnings(boolean noSmallest) {
-    String path = locate.apply(problem.pathOf(problem.sizes().firstKey()) + "/size");
-    return Stream.concat(
-        perYear < 1.25
-            ? Stream.empty()
-            : Stream.of(
-                new Issue(
-                    "short_for_sizing",
-                    locate.apply("/horizon"),
-                    "Sizes are chosen as if these "
-                        + Decimals.text(365 / perYear, 1)
-                        + " days were the whole year. Give a year, so that every season counts.")),
-        noSmallest
-            ? Stream.of(
-                new Issue(
-                    "no_saving",
-                    path,
-                    "No plan was found at the smallest sizes, so there is no saving or payback. Raise each min until the site can run, or raise time_limit_seconds."))
-            : Stream.empty());
+    Stream.Builder<Issue> warnings = Stream.builder();
+    if (perYear >= 1.25) {
+      warnings.add(
+          new Issue(
+              "short_for_sizing",
+              locate.apply("/horizon"),
+              "Sizes are chosen as if these "
+                  + Decimals.text(365 / perYear, 1)
+                  + " days were the whole year. Give a year, so that every season counts."));
+    }
+    if (noSmallest) {
+      warnings.add(
+          new Issue(
+              "no_saving",
+              locate.apply(problem.pathOf(problem.sizes().firstKey()) + "/size"),
+              "No plan was found at the smallest sizes, so there is no saving or payback. Raise each min until the site can run, or raise time_limit_seconds."));
+    }
+    if (unsolved > 0) {
+      warnings.add(
+          new Issue(
+              "sizes_not_compared",
+              locate.apply("/options/time_limit_seconds"),
+              "The solve stopped without a cost for "
+                  + unsolved
+                  + " of the sizes to compare with, so the curves or the saving leave them out. Raise time_limit_seconds."));
+    }
+    return warnings.build();
   }
 
   private Result explain() {
@@ -241,7 +261,11 @@ final class Sizer {
 
   /** What the site costs to run at some sizes, if it can. */
   private OptionalDouble running(Map<String, Double> units) {
-    return planners.get().cheapest(problem.sized(units)).solution() instanceof Solution.Found found
+    Planner own = planners.get();
+    Solution solution = own.cheapest(problem.sized(units)).solution();
+    planner.include(own.work(false));
+    unsolved += solution instanceof Solution.Stopped ? 1 : 0;
+    return solution instanceof Solution.Found found
         ? OptionalDouble.of(found.objective())
         : OptionalDouble.empty();
   }
@@ -260,7 +284,7 @@ final class Sizer {
         price > 0 && yearlySaving > 0 ? Decimals.round(price / yearlySaving) : null);
   }
 
-  /** Two sizes to each side of the chosen one. Those that have no plan in time are left out. */
+  /** Two sizes to each side of the chosen one. Those that have no plan are left out. */
   private Map<String, List<Sizing.Point>> curves(double objective) {
     Map<String, List<Sizing.Point>> curves = new TreeMap<>();
     problem

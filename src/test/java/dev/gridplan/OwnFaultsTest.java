@@ -3,6 +3,7 @@ package dev.gridplan;
 import static dev.gridplan.Sites.grid;
 import static dev.gridplan.Sites.hours;
 import static dev.gridplan.Sites.load;
+import static dev.gridplan.Sites.on;
 import static dev.gridplan.Sites.with;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -26,9 +27,13 @@ class OwnFaultsTest {
       with(hours(1, grid("import_price: 0.25"), load("2")), "options", "{baseline: true}");
 
   private static Result answer(Solver solver) {
+    return answer(PROBLEM, solver);
+  }
+
+  private static Result answer(ObjectNode problem, Solver solver) {
     long now = System.nanoTime();
     return new Pipeline(options -> solver)
-        .answer(new Request(PROBLEM), 0, now, now + TimeUnit.MINUTES.toNanos(1));
+        .answer(new Request(problem), 0, now, now + TimeUnit.MINUTES.toNanos(1));
   }
 
   @Test
@@ -51,6 +56,27 @@ class OwnFaultsTest {
         .singleElement()
         .asString()
         .contains("CostMismatch");
+  }
+
+  @Test
+  void aCurveThatTimeCutShortSaysSo() {
+    AtomicInteger calls = new AtomicInteger();
+    Result result =
+        answer(
+            hours(
+                1,
+                grid("import_price: 0.25"),
+                load("2"),
+                on("solar", "roof", "forecast: 1, size: {cost_per_year: 50, max: 2}")),
+            (program, deadline) ->
+                calls.incrementAndGet() <= 4
+                    ? Solver.engine().solve(program, deadline)
+                    : new Solution.Stopped(
+                        StopReason.TIME_LIMIT, new Solution.Trace(false, 1, false, true)));
+    assertThat(result.plan().sizing().curves().get("roof")).hasSize(2);
+    assertThat(result.warnings()).extracting(Issue::code).containsOnlyOnce("sizes_not_compared");
+    assertThat(result.solver().timeLimitReached()).isTrue();
+    assertThat(result.solver().programs()).isEqualTo(calls.get());
   }
 
   @ParameterizedTest
