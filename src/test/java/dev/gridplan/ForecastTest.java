@@ -112,19 +112,15 @@ class ForecastTest {
         "4 hours");
   }
 
-  @Test
-  void outcomesKeepADaysErrorsTogether() {
-    String history =
-        past(
-            "2026-06-05",
-            time -> 2 + (time.getHour() < 12 ? 0 : time.getDayOfYear() * 7 % 5 / 4.0));
+  /** How far apart the bills of five outcomes lie, at a price of 1. */
+  private static double spreadOfOutcomes(ToDoubleFunction<ZonedDateTime> kw) {
     JsonNode result =
         plan(
             with(
                 site(
                     "start: '2026-06-05', time_zone: Europe/Berlin, hours: 23, minutes: 60",
                     grid("import_price: 1"),
-                    load("{history: {" + history + "}}")),
+                    load("{history: {" + past("2026-06-05", kw) + "}}")),
                 "options",
                 "{scenarios: 5}"));
     var bills =
@@ -134,7 +130,40 @@ class ForecastTest {
             .mapToDouble(outcome -> outcome.get("bill").asDouble())
             .summaryStatistics();
     assertThat(bills.getCount()).isEqualTo(5);
-    assertThat(bills.getMax() - bills.getMin()).isGreaterThan(5);
     expect(result, "/bill", bills.getAverage());
+    return bills.getMax() - bills.getMin();
+  }
+
+  /** 2 kW, and up to 1 kW more all afternoon: days differ by up to 12 kWh. */
+  private static double unsteady(ZonedDateTime time) {
+    return 2 + (time.getHour() < 12 ? 0 : time.getDayOfYear() * 7 % 5 / 4.0);
+  }
+
+  private static boolean inTheLastSixDays(ZonedDateTime time) {
+    return time.toLocalDate().isAfter(LocalDate.parse("2026-05-29"));
+  }
+
+  @Test
+  void outcomesKeepADaysErrorsTogether() {
+    assertThat(spreadOfOutcomes(ForecastTest::unsteady)).isGreaterThan(5);
+  }
+
+  @Test
+  void aFewCalmDaysDoNotHideHowFarADayCanBeOff() {
+    assertThat(
+            spreadOfOutcomes(
+                time -> inTheLastSixDays(time) ? (time.getHour() < 12 ? 2 : 2.5) : unsteady(time)))
+        .isGreaterThan(5);
+  }
+
+  @Test
+  void missingDaysDoNotCountAsCalmOnes() {
+    assertThat(
+            spreadOfOutcomes(
+                time ->
+                    time.getDayOfYear() > 131 && !inTheLastSixDays(time)
+                        ? Double.NaN
+                        : unsteady(time)))
+        .isGreaterThan(9);
   }
 }

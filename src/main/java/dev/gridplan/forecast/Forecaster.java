@@ -186,19 +186,15 @@ public final class Forecaster {
    * lasts for hours, and outcome k of any series is the same day's.
    */
   public double[][] outcomes(long[] times, double[] central, int count) {
-    double[][] outcomes = new double[count][times.length];
-    int firstDay = (times.length + slots - 1) / slots;
+    if (count == 0) {
+      return new double[0][];
+    }
+    double[] scales = Arrays.stream(times).mapToDouble(this::scale).toArray();
+    double[][] outcomes = new PastErrors(persistence, slots, scales).sample(count);
     for (int k = 0; k < times.length; k++) {
       double mean = 0;
-      for (int day = 0; day < count; day++) {
-        int last = persistence.size() - 1 - (firstDay + day) * slots;
-        double error =
-            last < 0
-                ? Double.NaN
-                : persistence.error(last + k + 1)
-                    - scale(times[k]) * persistence.expected(last, k + 1);
-        outcomes[day][k] = Double.isNaN(error) ? 0 : error;
-        mean += outcomes[day][k] / count;
+      for (double[] errors : outcomes) {
+        mean += errors[k] / count;
       }
       for (double[] outcome : outcomes) {
         outcome[k] = possible(times[k], central[k] + outcome[k] - mean);
