@@ -2,6 +2,7 @@ package dev.gridplan.network.control;
 
 import dev.gridplan.network.Store;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * What it costs later if a battery ends the first period with less or more than planned.
@@ -35,13 +36,20 @@ public record EnergyWorth(WorthCurve deficit, WorthCurve surplus) {
     Moves moves = new Moves(battery, offers);
     WorthCurve curve = new WorthCurve();
     Moves.Taker taker = (kwh, cost, atTerminals) -> curve.add(kwh, cost);
-    if (end == offers.plan.periods()) {
+    IntToDoubleFunction room =
+        b -> side > 0 ? store.allowed(b) - energy[b] : energy[b] - store.needed(b);
+    // No difference is carried past a boundary that has no room for it, so later ones do not count.
+    int last = 1;
+    while (last < end && room.applyAsDouble(last) > 0) {
+      last++;
+    }
+    if (last == offers.plan.periods()) {
       curve.add(Double.POSITIVE_INFINITY, -side * store.salvage());
-    } else if (side > 0 || store.targets().noneMatch(b -> b > end)) {
+    } else if (last == end && (side > 0 || store.targets().noneMatch(b -> b > end))) {
       curve.add(Double.POSITIVE_INFINITY, -side * store.inside().price(offers.plan)[end]);
     }
-    for (int b = end; ; b--) {
-      curve.truncate(side > 0 ? store.allowed(b) - energy[b] : energy[b] - store.needed(b));
+    for (int b = last; ; b--) {
+      curve.truncate(room.applyAsDouble(b));
       for (Store.Penalty bound : store.softBounds()) {
         double price = bound.price().applyAsDouble(b - 1);
         if (price > 0) {

@@ -23,8 +23,6 @@ public final class Offers {
   /**
    * So many kWh at the node, at a price, by moving the flow at the far end.
    *
-   * <p>*
-   *
    * @param drawn whether every link on the way carries more power, rather than less the other way
    */
   record Offer(Flow end, double kwh, double price, boolean drawn) {}
