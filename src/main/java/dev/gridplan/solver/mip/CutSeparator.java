@@ -1,10 +1,10 @@
 package dev.gridplan.solver.mip;
 
-import dev.gridplan.solver.core.ByRow;
 import dev.gridplan.solver.core.Lp;
 import dev.gridplan.solver.core.Scale;
 import dev.gridplan.solver.core.Tolerances;
 import dev.gridplan.solver.core.Vectors;
+import dev.gridplan.solver.mip.Equations.Equation;
 import dev.gridplan.solver.program.Cut;
 import dev.gridplan.solver.program.Program;
 import dev.gridplan.solver.program.Rule;
@@ -19,26 +19,23 @@ import java.util.TreeMap;
 /**
  * Finds inequalities that a relaxed point breaks and that every point obeying the rules keeps.
  *
- * <p>Take a column x with an on/off state z, and one of its rows. While x is on, its rivals are
- * zero, so the row reads a·x = rhs + Σ t, where each other term t lies in [lo, hi]. Then, for any
- * set K of the terms, a·x ≤ Σ_K (t − lo) + z·(rhs + Σ_K lo + Σ_rest hi) holds for z = 0 and z = 1.
- * The unknown z is replaced by whichever of its bounds keeps that true: x/upper from below; 1 −
- * rival/upper or x/level from above.
+ * <p>Take a column x with an on/off state z, and one of its {@link Equations}. While x is on, its
+ * rivals are zero, so the row reads a·x = rhs + Σ t, where each other term t lies in [lo, hi].
+ * Then, for any set K of the terms, a·x ≤ Σ_K (t − lo) + z·(rhs + Σ_K lo + Σ_rest hi) holds for z =
+ * 0 and z = 1. The unknown z is replaced by whichever of its bounds keeps that true: x/upper from
+ * below; 1 − rival/upper or x/level from above.
  */
 final class CutSeparator {
-  /** Longer rows span the horizon, and their cuts would be dense and weak. */
-  static final int LONGEST_ROW = 128;
-
   private final Program program;
   private final Lp lp;
-  private final ByRow byRow;
+  private final Equations equations;
   private final Switches switches;
   private final double least;
 
   CutSeparator(Program boxed, Scale scale) {
     program = boxed;
-    lp = Tightening.withImpliedRows(boxed).lp;
-    byRow = ByRow.of(lp);
+    lp = boxed.lp;
+    equations = new Equations(Tightening.withImpliedRows(boxed));
     switches = new Switches(boxed);
     least = Tolerances.CUT * scale.amount();
   }
@@ -84,27 +81,27 @@ final class CutSeparator {
         above = new State(rival, -1 / lp.upper()[rival], 1, true);
       }
     }
-    for (int k = lp.start()[j]; k < lp.start()[j + 1]; k++) {
-      int row = lp.row()[k];
-      if (byRow.start()[row + 1] - byRow.start()[row] <= LONGEST_ROW) {
-        List<Cut> found = new ArrayList<>();
+    for (int row : equations.rowsOf(j)) {
+      List<Cut> found = new ArrayList<>();
+      for (Equation equation : equations.around(row, j, x)) {
         for (int sign = -1; sign <= 1; sign += 2) {
-          fromRow(j, row, sign, below, x, found);
-          fromRow(j, row, sign, above, x, found);
+          fromEquation(j, equation, sign, below, x, found);
+          fromEquation(j, equation, sign, above, x, found);
         }
-        found.stream().max(Comparator.comparingDouble(cut -> breach(cut, x))).ifPresent(cuts::add);
       }
+      found.stream().max(Comparator.comparingDouble(cut -> breach(cut, x))).ifPresent(cuts::add);
     }
   }
 
-  private void fromRow(int j, int row, int sign, State state, double[] x, List<Cut> cuts) {
+  private void fromEquation(
+      int j, Equation equation, int sign, State state, double[] x, List<Cut> cuts) {
     double z = value(state, x);
     Map<Integer, Double> terms = new TreeMap<>();
     double limit = 0;
-    double whileOn = sign * lp.rhs()[row];
-    for (int r = byRow.start()[row]; r < byRow.start()[row + 1]; r++) {
-      int other = byRow.column()[r];
-      double factor = -sign * byRow.value()[r];
+    double whileOn = sign * equation.rhs();
+    for (Map.Entry<Integer, Double> term : equation.terms().entrySet()) {
+      int other = term.getKey();
+      double factor = -sign * term.getValue();
       if (other == j) {
         terms.put(j, -factor);
       } else if (!switches.excludes(j, other)) {

@@ -3,12 +3,8 @@ package dev.gridplan.solver.mip;
 import dev.gridplan.solver.core.Vectors;
 import dev.gridplan.solver.lp.LinearEngine;
 import dev.gridplan.solver.lp.Verdict;
-import dev.gridplan.solver.program.Cut;
 import dev.gridplan.solver.program.Program;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The engine's search: cuts, a dive for a good point, then windows and a tree for as long as they
@@ -17,13 +13,6 @@ import org.jspecify.annotations.Nullable;
 public final class OnOffSearch {
   // The figures were set on twenty households with negative prices, minimum powers and grid
   // permissions, against HiGHS.
-  private static final int CUT_ROUNDS = 5;
-
-  /**
-   * Cutting stops once a round adds less than this share of what all rounds have added to the
-   * bound.
-   */
-  private static final double CUT_TAIL = 0.02;
 
   /**
    * A tree this small takes a few milliseconds, and settles small programs exactly, ties included.
@@ -62,13 +51,13 @@ public final class OnOffSearch {
   private final LinearEngine engine;
   private final Incumbent best;
   private final boolean small;
-  private Program program;
+  private final Program uncut;
 
   public OnOffSearch(Program boxed, LinearEngine engine, Incumbent best) {
     this.engine = engine;
     this.best = best;
     small = boxed.lp.columns() <= SMALL;
-    program = small ? boxed : boxed.with(boxed.lp, new double[][] {blend(boxed.ties)});
+    uncut = small ? boxed : boxed.with(boxed.lp, new double[][] {blend(boxed.ties)});
   }
 
   /**
@@ -92,12 +81,13 @@ public final class OnOffSearch {
     engine.budget.allow(
         best.insisted()
             ? Long.MAX_VALUE
-            : Math.max(LEAST_WORK, WORK_PER_COLUMN * program.lp.columns()));
-    Program uncut = program;
-    Verdict.Optimal root = cut();
-    if (root == null) {
+            : Math.max(LEAST_WORK, WORK_PER_COLUMN * uncut.lp.columns()));
+    CutRounds.Root cut = CutRounds.run(uncut, List.of(), small, engine, best);
+    if (cut == null) {
       return;
     }
+    Program program = cut.program();
+    Verdict.Optimal root = cut.point();
     MachineRuns runs = new MachineRuns(uncut, engine);
     double before = best.cost();
     if (!small && runs.matterAt(root.x())) {
@@ -142,47 +132,6 @@ public final class OnOffSearch {
     }
     if (program.lp.columns() <= 5 * SMALL) {
       tree.run(EXACT_WORK, best.noise());
-    }
-  }
-
-  /**
-   * Adds rounds of cuts to the program while they raise its bound, and returns its relaxed optimum;
-   * null if there is none.
-   */
-  private Verdict.@Nullable Optimal cut() {
-    Program base = program;
-    CutSeparator separator = new CutSeparator(base, engine.scale());
-    List<Cut> hints = base.hints.get().stream().filter(hint -> !hint.equality()).toList();
-    List<Cut> cuts = new ArrayList<>();
-    Verdict.Optimal root = null;
-    double gained = 0;
-    for (int round = 0; ; round++) {
-      Program next = base.withCuts(Stream.concat(hints.stream(), cuts.stream()).toList());
-      Verdict verdict = engine.solve(next.lp, next.ties);
-      if (verdict instanceof Verdict.None) {
-        best.raiseBound(Double.POSITIVE_INFINITY);
-        return null;
-      }
-      if (!(verdict instanceof Verdict.Optimal point)) {
-        return root;
-      }
-      double gain = root == null ? 0 : point.cost() - root.cost();
-      gained += gain;
-      root = point;
-      program = next;
-      best.raiseBound(point.cost());
-      boolean worthMore =
-          round < CUT_ROUNDS && gain >= CUT_TAIL * gained && (small || !best.closed());
-      List<Cut> more =
-          worthMore
-              ? separator.separate(engine.broken(program.rules, point.x()), point.x())
-              : List.of();
-      // Every row slows each later solve, so a cut that the point is well inside goes.
-      cuts.removeIf(cut -> CutSeparator.breach(cut, point.x()) < -0.02 * engine.scale().amount());
-      if (more.isEmpty()) {
-        return root;
-      }
-      cuts.addAll(more);
     }
   }
 }

@@ -48,7 +48,7 @@ public final class Tightening {
       for (int j = 0; j < upper.length; j++) {
         for (int k = rows.start()[j]; k < rows.start()[j + 1] && upper[j] > lower[j]; k++) {
           int row = rows.row()[k];
-          if (byRow.start()[row + 1] - byRow.start()[row] > CutSeparator.LONGEST_ROW) {
+          if (byRow.start()[row + 1] - byRow.start()[row] > Equations.LONGEST_ROW) {
             continue;
           }
           double own = rows.value()[k];

@@ -1,0 +1,71 @@
+package dev.gridplan.solver.mip;
+
+import dev.gridplan.solver.lp.LinearEngine;
+import dev.gridplan.solver.lp.Verdict;
+import dev.gridplan.solver.program.Cut;
+import dev.gridplan.solver.program.Program;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Adds rounds of cuts to a program while they raise its bound. */
+final class CutRounds {
+  /** A program with its cuts, and its relaxed optimum. */
+  record Root(Program program, Verdict.Optimal point) {}
+
+  private static final int MOST = 5;
+
+  /**
+   * Cutting stops once a round adds less than this share of what all rounds have added to the
+   * bound.
+   */
+  private static final double TAIL = 0.02;
+
+  private CutRounds() {}
+
+  /**
+   * The root, or null if it has no optimum.
+   *
+   * @param rows stay in the program, beside its hints
+   * @param exact goes on although the gap is small enough
+   */
+  static @Nullable Root run(
+      Program base, List<Cut> rows, boolean exact, LinearEngine engine, Incumbent best) {
+    CutSeparator separator = new CutSeparator(base, engine.scale());
+    List<Cut> kept =
+        Stream.concat(base.hints.get().stream().filter(hint -> !hint.equality()), rows.stream())
+            .toList();
+    List<Cut> cuts = new ArrayList<>();
+    Root root = null;
+    double gained = 0;
+    for (int round = 0; ; round++) {
+      Program next = base.withCuts(Stream.concat(kept.stream(), cuts.stream()).toList());
+      Verdict verdict = engine.solve(next.lp, next.ties);
+      if (verdict instanceof Verdict.None) {
+        best.raiseBound(Double.POSITIVE_INFINITY);
+        return null;
+      }
+      if (!(verdict instanceof Verdict.Optimal point)) {
+        return root;
+      }
+      // The first rounds may only move the fractions to periods that are alike, and gain nothing.
+      double gain = root == null ? 0 : point.cost() - root.point.cost();
+      gained += gain;
+      root = new Root(next, point);
+      best.raiseBound(point.cost());
+      boolean worthMore =
+          round < MOST && gain + best.noise() >= TAIL * gained && (exact || !best.closed());
+      List<Cut> more =
+          worthMore
+              ? separator.separate(engine.broken(next.rules, point.x()), point.x())
+              : List.of();
+      // Every row slows each later solve, so a cut that the point is well inside goes.
+      cuts.removeIf(cut -> CutSeparator.breach(cut, point.x()) < -0.02 * engine.scale().amount());
+      if (more.isEmpty()) {
+        return root;
+      }
+      cuts.addAll(more);
+    }
+  }
+}
