@@ -56,9 +56,11 @@ final class CutRounds {
       best.raiseBound(point.cost());
       boolean worthMore =
           round < MOST && gain + best.noise() >= TAIL * gained && (exact || !best.closed());
+      // The centre of the optimal face spreads the fractions over all the periods that are alike.
+      double[] x = round > 0 && gained <= best.noise() ? point.centre() : point.x();
       List<Cut> more =
-          worthMore
-              ? separator.separate(engine.broken(next.rules, point.x()), point.x())
+          worthMore && !engine.broken(next.rules, point.x()).isEmpty()
+              ? separator.separate(engine.broken(next.rules, x), x)
               : List.of();
       // Every row slows each later solve, so a cut that the point is well inside goes.
       cuts.removeIf(cut -> CutSeparator.breach(cut, point.x()) < -0.02 * engine.scale().amount());

@@ -83,7 +83,9 @@ final class CutSeparator {
     }
     for (int row : equations.rowsOf(j)) {
       List<Cut> found = new ArrayList<>();
-      for (Equation equation : equations.around(row, j, x)) {
+      // For a pair of flows, joined rows give denser cuts and no better a bound.
+      for (Equation equation :
+          switches.level(j) > 0 ? equations.around(row, j, x) : List.of(equations.equation(row))) {
         for (int sign = -1; sign <= 1; sign += 2) {
           fromEquation(j, equation, sign, below, x, found);
           fromEquation(j, equation, sign, above, x, found);
@@ -118,17 +120,8 @@ final class CutSeparator {
     }
     if ((whileOn >= 0) == state.fromAbove) {
       terms.merge(state.column, -whileOn * state.slope, Double::sum);
-      terms.values().removeIf(coefficient -> coefficient == 0);
-      double[] coefficients = terms.values().stream().mapToDouble(c -> c).toArray();
       keepIfBroken(
-          cuts,
-          x,
-          new Cut(
-              program.columnPeriod[j],
-              terms.keySet().stream().mapToInt(c -> c).toArray(),
-              coefficients,
-              limit + whileOn * state.constant,
-              false));
+          cuts, x, Cut.of(program.columnPeriod[j], terms, limit + whileOn * state.constant, false));
     }
   }
 

@@ -61,7 +61,7 @@ final class Equations {
     return equations;
   }
 
-  private Equation equation(int row) {
+  Equation equation(int row) {
     Map<Integer, Double> terms = new TreeMap<>();
     for (int r = byRow.start()[row]; r < byRow.start()[row + 1]; r++) {
       terms.put(byRow.column()[r], byRow.value()[r]);

@@ -78,6 +78,37 @@ public final class Program {
         lp, ties, others, hints, patterns, columnPeriod, rowPeriod, rowPlace, offset);
   }
 
+  /**
+   * The program with more columns, from zero to their upper bounds, at no cost and in no row yet.
+   */
+  public Program withColumns(int[] morePeriods, double[] uppers) {
+    int known = lp.columns();
+    int columns = known + uppers.length;
+    int[] start = Arrays.copyOf(lp.start(), columns + 1);
+    Arrays.fill(start, known, columns + 1, lp.entries());
+    double[] upper = Arrays.copyOf(lp.upper(), columns);
+    System.arraycopy(uppers, 0, upper, known, uppers.length);
+    int[] period = Arrays.copyOf(columnPeriod, columns);
+    System.arraycopy(morePeriods, 0, period, known, uppers.length);
+    return new Program(
+        new Lp(
+            start,
+            lp.row(),
+            lp.value(),
+            lp.rhs(),
+            Arrays.copyOf(lp.cost(), columns),
+            Arrays.copyOf(lp.lower(), columns),
+            upper),
+        Arrays.stream(ties).map(tie -> Arrays.copyOf(tie, columns)).toArray(double[][]::new),
+        rules,
+        hints,
+        patterns,
+        period,
+        rowPeriod,
+        rowPlace,
+        offset);
+  }
+
   /** The program with a row and a slack column for each cut. Columns keep their places. */
   public Program withCuts(List<Cut> cuts) {
     ProgramBuilder builder = new ProgramBuilder(ties.length, lp.columns() + cuts.size());
