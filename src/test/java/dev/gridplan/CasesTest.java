@@ -32,12 +32,8 @@ class CasesTest {
     JsonNode worked = Sites.json(Sites.read(file));
     JsonNode expect = worked.get("expect");
     ObjectNode problem = (ObjectNode) worked.get("problem");
-    problem
-        .withObjectProperty("options")
-        .put(
-            "solver",
-            solver); // The reference solver needs minutes for a case that is there to test the
-    // search.
+    problem.withObjectProperty("options").put("solver", solver);
+    // The reference solver needs minutes for a case that is there to test the search.
     Assumptions.assumeTrue(solver.equals("auto") || !file.getParent().endsWith("search"));
     JsonNode result = Sites.solve(problem);
 

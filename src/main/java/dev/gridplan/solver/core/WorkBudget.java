@@ -34,6 +34,11 @@ public final class WorkBudget {
     allowance = total;
   }
 
+  /** Takes work that is done off the count. */
+  public void refund(long units) {
+    work -= units;
+  }
+
   /** Whether more than this share of the allowance is spent. */
   public boolean past(double share) {
     return work > share * allowance;

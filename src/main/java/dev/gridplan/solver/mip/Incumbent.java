@@ -31,6 +31,16 @@ public final class Incumbent {
     return !Double.isNaN(wanted);
   }
 
+  /** A copy for a part of the search, which has a bound of its own. */
+  Incumbent withBound(double proven) {
+    Incumbent copy = new Incumbent(scale, offset);
+    copy.wanted = wanted;
+    copy.x = x;
+    copy.cost = cost;
+    copy.bound = proven;
+    return copy;
+  }
+
   public boolean exists() {
     return Double.isFinite(cost);
   }

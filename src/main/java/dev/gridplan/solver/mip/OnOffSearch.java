@@ -78,10 +78,19 @@ public final class OnOffSearch {
   }
 
   public void run() {
-    engine.budget.allow(
-        best.insisted()
-            ? Long.MAX_VALUE
-            : Math.max(LEAST_WORK, WORK_PER_COLUMN * uncut.lp.columns()));
+    long allowance = Math.max(LEAST_WORK, WORK_PER_COLUMN * uncut.lp.columns());
+    long begun = engine.budget.work();
+    engine.budget.allow(allowance);
+    // A dive is lost among the rules of a machine, which has guesses of its own.
+    if (!small
+        && uncut.patterns.isEmpty()
+        && CountSearch.run(uncut, engine, best)
+        && best.closed()) {
+      return;
+    }
+    // Where counting has not closed the gap, the rest still has its whole allowance.
+    engine.budget.refund(engine.budget.work() - begun);
+    engine.budget.allow(best.insisted() ? Long.MAX_VALUE : allowance);
     CutRounds.Root cut = CutRounds.run(uncut, List.of(), small, engine, best);
     if (cut == null) {
       return;
