@@ -92,7 +92,7 @@ final class Solve {
       if (plain) {
         new IntegerSearch(boxed, engine).run(best);
       } else {
-        new OnOffSearch(boxed, engine, best).run();
+        new OnOffSearch(boxed, engine, best).run(brokenBy(root));
       }
     } catch (WorkBudget.Stop stop) {
       if (!best.exists()) {

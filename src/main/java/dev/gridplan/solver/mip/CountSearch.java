@@ -55,8 +55,8 @@ final class CountSearch {
   }
 
   /** Improves the best point and its bound. False unless the program has a few such stretches. */
-  static boolean run(Program uncut, LinearEngine engine, Incumbent best) {
-    List<List<Rule.Exclusive>> stretches = stretches(uncut);
+  static boolean run(Program uncut, List<Rule> broken, LinearEngine engine, Incumbent best) {
+    List<List<Rule.Exclusive>> stretches = stretches(uncut, broken);
     if (stretches.isEmpty()
         || stretches.size() > MOST_STRETCHES
         || stretches.stream().mapToInt(List::size).sum() > MOST_PERIODS) {
@@ -66,12 +66,14 @@ final class CountSearch {
     return true;
   }
 
-  /** Runs of periods in which a pair of columns has the same costs, and would earn by both. */
-  private static List<List<Rule.Exclusive>> stretches(Program program) {
+  /**
+   * Runs of periods in which a pair of columns has the same costs, and earns by breaking its rule.
+   */
+  private static List<List<Rule.Exclusive>> stretches(Program program, List<Rule> broken) {
     Lp lp = program.lp;
     List<List<Rule.Exclusive>> stretches = new ArrayList<>();
     Map<Rule.Exclusive, List<Rule.Exclusive>> stretchOf = new HashMap<>();
-    for (Rule rule : program.rules) {
+    for (Rule rule : broken) {
       if (rule instanceof Rule.Exclusive pair && earnsByBoth(program, pair)) {
         Rule.Exclusive before = new Rule.Exclusive(pair.column() - 1, pair.other() - 1);
         List<Rule.Exclusive> stretch = stretchOf.get(before);

@@ -4,6 +4,7 @@ import dev.gridplan.solver.core.Vectors;
 import dev.gridplan.solver.lp.LinearEngine;
 import dev.gridplan.solver.lp.Verdict;
 import dev.gridplan.solver.program.Program;
+import dev.gridplan.solver.program.Rule;
 import java.util.List;
 
 /**
@@ -77,14 +78,15 @@ public final class OnOffSearch {
     return blend;
   }
 
-  public void run() {
+  /** {@code broken} holds the rules that the relaxed program broke. */
+  public void run(List<Rule> broken) {
     long allowance = Math.max(LEAST_WORK, WORK_PER_COLUMN * uncut.lp.columns());
     long begun = engine.budget.work();
     engine.budget.allow(allowance);
     // A dive is lost among the rules of a machine, which has guesses of its own.
     if (!small
         && uncut.patterns.isEmpty()
-        && CountSearch.run(uncut, engine, best)
+        && CountSearch.run(uncut, broken, engine, best)
         && best.closed()) {
       return;
     }

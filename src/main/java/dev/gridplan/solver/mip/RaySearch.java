@@ -8,6 +8,7 @@ import dev.gridplan.solver.lp.Blocks;
 import dev.gridplan.solver.lp.LinearEngine;
 import dev.gridplan.solver.program.Program;
 import dev.gridplan.solver.program.Rule;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,7 +69,7 @@ public final class RaySearch {
                 Choice.apply(capped.lp, choices).withCost(new double[ray.length]), program.ties),
             engine,
             any)
-        .run();
+        .run(List.of());
     return any.exists();
   }
 }
