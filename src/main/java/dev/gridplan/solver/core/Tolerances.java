@@ -104,5 +104,8 @@ public final class Tolerances {
   /** The same, as a share of the objective. */
   public static final double OPTIMAL_GAP_SHARE = 1e-4;
 
+  /** A count of periods this near a whole number is whole: a branch would move no bound. */
+  public static final double WHOLE_COUNT = 1e-4;
+
   private Tolerances() {}
 }

@@ -1,6 +1,7 @@
 package dev.gridplan.solver.mip;
 
 import dev.gridplan.solver.core.Lp;
+import dev.gridplan.solver.core.Tolerances;
 import dev.gridplan.solver.lp.LinearEngine;
 import dev.gridplan.solver.lp.Verdict;
 import dev.gridplan.solver.program.Program;
@@ -27,20 +28,15 @@ final class CountSearch {
 
   private static final int MOST_STRETCHES = 4;
 
-  /** A count this near a whole number is whole. */
-  private static final double WHOLE = 1e-4;
-
   private static final long LEAF_WORK = 600_000;
-
-  private record Node(Lp lp, Verdict.Optimal point) {}
 
   private final Program uncut;
   private final LinearEngine engine;
   private final Incumbent best;
   private final PeriodHull hull;
   private final int[] counts;
-  private final PriorityQueue<Node> open =
-      new PriorityQueue<>(Comparator.comparingDouble(node -> node.point.cost()));
+  private final PriorityQueue<Relaxation> open =
+      new PriorityQueue<>(Comparator.comparingDouble(Relaxation::cost));
 
   /** The lowest bound among the nodes that are no longer open. */
   private double left = Double.POSITIVE_INFINITY;
@@ -102,55 +98,56 @@ final class CountSearch {
   }
 
   private void search() {
-    CutRounds.Root root = CutRounds.run(hull.widened(), hull.rows(), false, engine, best);
+    Relaxation root = CutRounds.run(hull.widened(), hull.rows(), false, engine, best);
     if (root == null) {
       return;
     }
-    Program program = root.program();
-    open.add(new Node(program.lp, root.point()));
+    open.add(root);
     while (!open.isEmpty()
-        && best.cost() - open.element().point.cost() > best.tolerance(open.element().point.cost())
+        && best.cost() - open.element().cost() > best.tolerance(open.element().cost())
         && !engine.budget.past(1)) {
-      Node node = open.remove();
-      if (!branch(node, program)) {
-        settle(program.with(node.lp, program.ties), node.point);
+      Relaxation node = open.remove();
+      if (!branch(node)) {
+        settle(node);
       }
-      best.raiseBound(open.isEmpty() ? left : Math.min(left, open.element().point.cost()));
+      best.raiseBound(open.isEmpty() ? left : Math.min(left, open.element().cost()));
     }
   }
 
   /** Splits a node on its first count that is not whole: Σ z ≤ k or Σ z ≥ k + 1. */
-  private boolean branch(Node node, Program program) {
+  private boolean branch(Relaxation node) {
+    Lp lp = node.program().lp;
     for (int column : counts) {
-      double count = node.point.x()[column] / hull.unit;
-      if (Math.abs(count - Math.rint(count)) > WHOLE) {
-        double[] upper = node.lp.upper().clone();
-        double[] lower = node.lp.lower().clone();
+      double count = node.point().x()[column] / hull.unit;
+      if (Math.abs(count - Math.rint(count)) > Tolerances.WHOLE_COUNT) {
+        double[] upper = lp.upper().clone();
+        double[] lower = lp.lower().clone();
         upper[column] = Math.floor(count) * hull.unit;
         lower[column] = Math.ceil(count) * hull.unit;
-        add(node.lp.withBounds(node.lp.lower(), upper), node, program);
-        add(node.lp.withBounds(lower, node.lp.upper()), node, program);
+        add(lp.withBounds(lp.lower(), upper), node);
+        add(lp.withBounds(lower, lp.upper()), node);
         return true;
       }
     }
     return false;
   }
 
-  private void add(Lp lp, Node parent, Program program) {
-    Verdict verdict = engine.solve(lp, program.ties, best.cost() + best.noise(), parent.point);
+  private void add(Lp lp, Relaxation parent) {
+    double[][] ties = parent.program().ties;
+    Verdict verdict = engine.solve(lp, ties, best.cost() + best.noise(), parent.point());
     if (verdict instanceof Verdict.Optimal point) {
-      open.add(new Node(lp, point));
+      open.add(new Relaxation(parent.program().with(lp, ties), point));
     } else if (!(verdict instanceof Verdict.None)) {
-      left = Math.min(left, parent.point.cost());
+      left = Math.min(left, parent.cost());
     }
   }
 
   /** With whole counts, a dive and a small tree choose the periods. */
-  private void settle(Program leaf, Verdict.Optimal point) {
-    Incumbent local = best.withBound(point.cost());
+  private void settle(Relaxation leaf) {
+    Incumbent local = best.withBound(leaf.cost());
     try {
-      new Dive(leaf, engine).run(point, local);
-      new BranchAndBound(leaf, engine, local).run(LEAF_WORK, local.tolerance());
+      new Dive(leaf.program(), engine).run(leaf.point(), local);
+      new BranchAndBound(leaf.program(), engine, local).run(LEAF_WORK, local.tolerance());
       left = Math.min(left, local.bound());
     } finally {
       // The time limit may end the search here.

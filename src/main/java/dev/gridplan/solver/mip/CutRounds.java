@@ -11,9 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Adds rounds of cuts to a program while they raise its bound. */
 final class CutRounds {
-  /** A program with its cuts, and its relaxed optimum. */
-  record Root(Program program, Verdict.Optimal point) {}
-
   private static final int MOST = 5;
 
   /**
@@ -22,22 +19,25 @@ final class CutRounds {
    */
   private static final double TAIL = 0.02;
 
+  /** Every row slows each later solve, so a cut goes once the point is this far inside it. */
+  private static final double SLACK = 0.02;
+
   private CutRounds() {}
 
   /**
-   * The root, or null if it has no optimum.
+   * The program with its cuts, or null if it has no optimum.
    *
    * @param rows stay in the program, beside its hints
    * @param exact goes on although the gap is small enough
    */
-  static @Nullable Root run(
+  static @Nullable Relaxation run(
       Program base, List<Cut> rows, boolean exact, LinearEngine engine, Incumbent best) {
     CutSeparator separator = new CutSeparator(base, engine.scale());
     List<Cut> kept =
         Stream.concat(base.hints.get().stream().filter(hint -> !hint.equality()), rows.stream())
             .toList();
     List<Cut> cuts = new ArrayList<>();
-    Root root = null;
+    Relaxation root = null;
     double gained = 0;
     for (int round = 0; ; round++) {
       Program next = base.withCuts(Stream.concat(kept.stream(), cuts.stream()).toList());
@@ -50,9 +50,9 @@ final class CutRounds {
         return root;
       }
       // The first rounds may only move the fractions to periods that are alike, and gain nothing.
-      double gain = root == null ? 0 : point.cost() - root.point.cost();
+      double gain = root == null ? 0 : point.cost() - root.cost();
       gained += gain;
-      root = new Root(next, point);
+      root = new Relaxation(next, point);
       best.raiseBound(point.cost());
       boolean worthMore =
           round < MOST && gain + best.noise() >= TAIL * gained && (exact || !best.closed());
@@ -62,8 +62,7 @@ final class CutRounds {
           worthMore && !engine.broken(next.rules, point.x()).isEmpty()
               ? separator.separate(engine.broken(next.rules, x), x)
               : List.of();
-      // Every row slows each later solve, so a cut that the point is well inside goes.
-      cuts.removeIf(cut -> CutSeparator.breach(cut, point.x()) < -0.02 * engine.scale().amount());
+      cuts.removeIf(cut -> CutSeparator.breach(cut, point.x()) < -SLACK * engine.scale().amount());
       if (more.isEmpty()) {
         return root;
       }

@@ -8,8 +8,8 @@ import dev.gridplan.solver.program.Rule;
 import java.util.List;
 
 /**
- * The engine's search: cuts, a dive for a good point, then windows and a tree for as long as they
- * narrow the gap.
+ * The engine's search: counts of periods, cuts, a dive for a good point, then windows and a tree
+ * for as long as they narrow the gap.
  */
 public final class OnOffSearch {
   // The figures were set on twenty households with negative prices, minimum powers and grid
@@ -81,19 +81,11 @@ public final class OnOffSearch {
   /** {@code broken} holds the rules that the relaxed program broke. */
   public void run(List<Rule> broken) {
     long allowance = Math.max(LEAST_WORK, WORK_PER_COLUMN * uncut.lp.columns());
-    long begun = engine.budget.work();
-    engine.budget.allow(allowance);
-    // A dive is lost among the rules of a machine, which has guesses of its own.
-    if (!small
-        && uncut.patterns.isEmpty()
-        && CountSearch.run(uncut, broken, engine, best)
-        && best.closed()) {
+    if (closedByCounting(broken, allowance)) {
       return;
     }
-    // Where counting has not closed the gap, the rest still has its whole allowance.
-    engine.budget.refund(engine.budget.work() - begun);
     engine.budget.allow(best.insisted() ? Long.MAX_VALUE : allowance);
-    CutRounds.Root cut = CutRounds.run(uncut, List.of(), small, engine, best);
+    Relaxation cut = CutRounds.run(uncut, List.of(), small, engine, best);
     if (cut == null) {
       return;
     }
@@ -144,5 +136,18 @@ public final class OnOffSearch {
     if (program.lp.columns() <= 5 * SMALL) {
       tree.run(EXACT_WORK, best.noise());
     }
+  }
+
+  /** Counting has an allowance of its own, so the rest of the search loses nothing by it. */
+  private boolean closedByCounting(List<Rule> broken, long allowance) {
+    // A dive is lost among the rules of a machine, which has guesses of its own.
+    if (small || !uncut.patterns.isEmpty()) {
+      return false;
+    }
+    long begun = engine.budget.work();
+    engine.budget.allow(allowance);
+    boolean closed = CountSearch.run(uncut, broken, engine, best) && best.closed();
+    engine.budget.refund(engine.budget.work() - begun);
+    return closed;
   }
 }

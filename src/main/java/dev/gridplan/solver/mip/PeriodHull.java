@@ -10,14 +10,15 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /**
  * Writes the convex hull of a rule's two sides within one period (Balas). The period is split into
- * a share z that is on and a share 1 − z that is off, and each must balance by itself. No cut on
- * that period alone is tighter.
+ * a share z that is on and a share 1 − z that is off, and each must balance by itself.
  */
 final class PeriodHull {
   /** A range this many times a typical amount is only a cap on an unlimited flow. */
@@ -88,11 +89,14 @@ final class PeriodHull {
   private List<Equation> balances(int column, int period) {
     Map<Integer, Equation> found = new TreeMap<>();
     Deque<Integer> next = new ArrayDeque<>(equations.rowsOf(column));
+    Set<Integer> seen = new HashSet<>();
     while (!next.isEmpty()) {
       int row = next.remove();
+      if (!seen.add(row)) {
+        continue;
+      }
       Equation equation = equations.equation(row);
-      if (!found.containsKey(row)
-          && equation.terms().keySet().stream().allMatch(j -> program.columnPeriod[j] == period)) {
+      if (equation.terms().keySet().stream().allMatch(j -> program.columnPeriod[j] == period)) {
         found.put(row, equation);
         equation.terms().keySet().forEach(j -> next.addAll(equations.rowsOf(j)));
       }
