@@ -14,21 +14,21 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * The examples of the first release, with the results that it gave. Later releases may only add to
+ * The examples of each release, with the results that it gave. Later releases may only add to
  * them.
  */
 class ReleasedTest {
   private static final String FOLDER = "src/test/resources/released/";
 
   static List<Path> examples() {
-    return files(FOLDER + "examples");
+    return files(FOLDER).stream().filter(file -> file.getParent().endsWith("examples")).toList();
   }
 
   @ParameterizedTest
   @MethodSource("examples")
   void theStatusTheBillAndEveryFieldSurvive(Path example) {
     survives(
-        json(read(Path.of(FOLDER + "results/" + example.getFileName() + ".json"))),
+        json(read(example.getParent().resolveSibling("results/" + example.getFileName() + ".json"))),
         solve(read(example)),
         "");
   }
