@@ -1,5 +1,6 @@
 package dev.gridplan;
 
+import dev.gridplan.code.Code;
 import dev.gridplan.result.Result;
 import dev.gridplan.result.Status;
 import java.util.List;
@@ -13,10 +14,8 @@ import java.util.stream.Stream;
 /** Solves a batch's problems across the cores. Interrupting the caller's thread stops them all. */
 final class Batches {
   private static final Result CANCELLED =
-      Result.refusal(
-          Status.TIMEOUT,
-          "timeout",
-          "The batch was stopped before this problem was solved. Send it again.");
+      Code.TIMEOUT.result(
+          Status.TIMEOUT, "The batch was stopped before this problem was solved. Send it again.");
 
   private Batches() {}
 

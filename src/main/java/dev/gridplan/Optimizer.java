@@ -1,9 +1,10 @@
 package dev.gridplan;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.gridplan.device.Leeway;
-import dev.gridplan.device.Model;
-import dev.gridplan.input.Fault;
+import dev.gridplan.code.Code;
+import dev.gridplan.device.Devices;
+import dev.gridplan.element.model.Model;
+import dev.gridplan.element.model.SoftenedNeeds;
 import dev.gridplan.input.Limits;
 import dev.gridplan.input.Refusal;
 import dev.gridplan.input.document.Reading;
@@ -12,6 +13,7 @@ import dev.gridplan.input.syntax.Documents;
 import dev.gridplan.network.Goal;
 import dev.gridplan.output.DocumentJson;
 import dev.gridplan.output.ResultJson;
+import dev.gridplan.plan.Planner;
 import dev.gridplan.problem.Problem;
 import dev.gridplan.result.Answer;
 import dev.gridplan.result.Issue;
@@ -67,7 +69,7 @@ public final class Optimizer {
 
   private static Answer optimize(JsonNode document, long began, Duration available) {
     long end = began + (available.compareTo(LONGEST) < 0 ? available : LONGEST).toNanos();
-    Request request = new Request(document);
+    Request request = new Request(document, Devices.ALL);
     if (!request.isBatch()) {
       return PIPELINE.answer(request, 0, began, end);
     }
@@ -89,21 +91,20 @@ public final class Optimizer {
     return export(
         request,
         (parsed, problem) ->
-            new Model(problem, Goal.CHEAPEST, List.of(Leeway.NONE))
+            new Model(problem, Goal.CHEAPEST, List.of(SoftenedNeeds.NONE))
                 .averseTo(problem.options().risk())
                 .mps(problem.sizes()));
   }
 
   private static Export export(byte[] bytes, BiFunction<Request, Problem, String> text) {
     try {
-      Request request = new Request(Documents.parse(bytes));
+      Request request = new Request(Documents.parse(bytes), Devices.ALL);
       if (request.isBatch()) {
         return new Export(
             "",
             List.of(),
             List.of(
-                new Issue(
-                    "batch",
+                Code.BATCH.issue(
                     "/problems",
                     "This works on one problem, not on a batch. Put the problem in a file of its own.")));
       }
@@ -117,7 +118,7 @@ public final class Optimizer {
       return new Export("", List.of(), refusal(refusal).errors());
     } catch (ProgramBuilder.TooLarge large) {
       return new Export(
-          "", List.of(), List.of(new Issue(Fault.TOO_LARGE, "/elements", Planner.TOO_LARGE)));
+          "", List.of(), List.of(Code.TOO_LARGE.issue("/elements", Planner.TOO_LARGE)));
     }
   }
 

@@ -1,9 +1,12 @@
 package dev.gridplan;
 
-import dev.gridplan.backtest.Backtester;
+import dev.gridplan.code.Code;
 import dev.gridplan.input.Fault;
 import dev.gridplan.input.document.Reading;
 import dev.gridplan.input.document.Request;
+import dev.gridplan.plan.Deadline;
+import dev.gridplan.plan.Planner;
+import dev.gridplan.plan.Work;
 import dev.gridplan.problem.Backtest;
 import dev.gridplan.problem.Options;
 import dev.gridplan.problem.Problem;
@@ -14,12 +17,12 @@ import dev.gridplan.result.Status;
 import dev.gridplan.solver.Solver;
 import dev.gridplan.solver.core.StopReason;
 import dev.gridplan.solver.program.ProgramBuilder;
+import dev.gridplan.study.Backtester;
+import dev.gridplan.study.Sizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.LongFunction;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -53,15 +56,16 @@ final class Pipeline {
             issues(reading.errors()),
             Result.Solver.NONE);
       }
-      long deadline =
-          began + Math.min(end - began, (long) (problem.options().timeLimitSeconds() * 1e9));
-      Result result = withMemory(problem, reading, began, deadline);
+      Deadline deadline =
+          new Deadline(
+              began,
+              began + Math.min(end - began, (long) (problem.options().timeLimitSeconds() * 1e9)));
+      Result result = withMemory(problem, reading, deadline);
       List<Issue> warnings = new ArrayList<>(issues(reading.warnings()));
       warnings.addAll(result.warnings());
-      if (deadline == end && result.solver().timeLimitReached()) {
+      if (deadline.end() == end && result.solver().timeLimitReached()) {
         warnings.add(
-            new Issue(
-                "time_limit_cut",
+            Code.TIME_LIMIT_CUT.issue(
                 reading.locate().apply("/options/time_limit_seconds"),
                 "The server's own limit on a request ended this solve before time_limit_seconds did. Ask its operator to raise it, or send a smaller problem."));
       }
@@ -72,39 +76,23 @@ final class Pipeline {
     }
   }
 
-  private Result withMemory(Problem problem, Reading reading, long began, long deadline) {
-    Solver solver = solvers.apply(problem.options());
-    LongFunction<Planner> until = end -> new Planner(solver, reading.locate(), began, end);
+  private Result withMemory(Problem problem, Reading reading, Deadline deadline) {
+    Planner planner = new Planner(solvers.apply(problem.options()), reading.locate());
     // Sizes add a row to most columns.
     long size = problem.size() * (problem.sizes().isEmpty() ? 1 : 2);
-    if (!HEAP.enter(size, deadline)) {
-      return until.apply(deadline).stopped(StopReason.TIME_LIMIT);
+    if (!HEAP.enter(size, deadline.end())) {
+      return planner.stopped(StopReason.TIME_LIMIT, problem, Work.NONE, deadline);
     }
     try {
       Backtest backtest = reading.backtest();
-      BiFunction<Problem, Backtest, Result> replay =
-          (site, how) ->
-              new Backtester(
-                      site,
-                      how,
-                      (ahead, end) -> until.apply(end).plan(ahead),
-                      reading.locate(),
-                      Progress.listener())
-                  .run(began, deadline);
-      if (problem.sizes().isEmpty()) {
-        return backtest == null
-            ? until.apply(deadline).plan(problem)
-            : replay.apply(problem, backtest);
+      if (!problem.sizes().isEmpty()) {
+        return new Sizer(problem, backtest, planner, Progress.listener()).run(deadline);
       }
-      // The plan at the chosen sizes, the curves and any replay need their share of the time.
-      Planner searcher = until.apply(began + (deadline - began) / 3 * (backtest == null ? 2 : 1));
-      return new Sizer(problem, () -> until.apply(deadline), searcher, reading.locate())
-          .run(
-              backtest == null
-                  ? null
-                  : units -> replay.apply(problem.sized(units), backtest.sized(units)));
+      return backtest == null
+          ? planner.plan(problem, deadline)
+          : new Backtester(problem, backtest, planner, Progress.listener()).run(deadline);
     } catch (ProgramBuilder.TooLarge large) {
-      return until.apply(deadline).stopped(StopReason.TOO_DENSE);
+      return planner.stopped(StopReason.TOO_DENSE, problem, Work.NONE, deadline);
     } finally {
       HEAP.leave(size);
     }
@@ -122,8 +110,7 @@ final class Pipeline {
                 + " at "
                 + Arrays.stream(fault.getStackTrace()).limit(8).toList());
     Issue issue =
-        new Issue(
-            "internal",
+        Code.INTERNAL.issue(
             "",
             "Gridplan hit a fault of its own, and returns no plan rather than a doubtful one. Please report it with this request.");
     return new Result(id, Status.FAILED, null, List.of(), List.of(issue), Result.Solver.NONE);

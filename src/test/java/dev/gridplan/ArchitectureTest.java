@@ -12,9 +12,15 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.dependencies.SliceAssignment;
 import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import dev.gridplan.device.Devices;
+import dev.gridplan.element.Element;
+import dev.gridplan.element.model.Modelled;
+import dev.gridplan.element.simulation.Simulated;
+import dev.gridplan.plan.Planner;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,16 +39,18 @@ class ArchitectureTest {
       delimiter = '|',
       textBlock =
           """
-          problem   |
+          time      |
           result    |
+          code      | result input
           solver    | org.ojalgo..
-          input     | problem forecast com.fasterxml.jackson.. org.snakeyaml.. org.apache.commons.csv..
           forecast  | org.ojalgo..
-          backtest  | problem result forecast device report
+          input     | time code element problem forecast com.fasterxml.jackson.. org.snakeyaml.. org.apache.commons.csv..
           network   | solver
-          device    | problem network solver
-          report    | problem result device network solver
-          diagnosis | problem result device network solver
+          problem   | time element
+          element   | time code input problem result network solver com.fasterxml.jackson..
+          device    | time code input element result network solver com.fasterxml.jackson..
+          plan      | time code element problem result network solver
+          study     | time code input element problem result forecast plan
           output    | result com.fasterxml.jackson..
           """)
   void eachLayerUsesOnlyWhatItMay(String layer, String others) {
@@ -87,6 +95,54 @@ class ArchitectureTest {
         .check(SOURCE);
   }
 
+  /** A connection prices and balances battery sections. */
+  private static final Set<String> TRUE_PAIRS =
+      Set.of("Connection Section", "ConnectionModel SectionModel");
+
+  @Test
+  void onlyTheCatalogueNamesADeviceOutsideItsFolder() {
+    assertThat(
+            SOURCE.stream()
+                .filter(type -> !type.isEquivalentTo(Devices.class))
+                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                .filter(
+                    use ->
+                        use.getTargetClass().getPackageName().startsWith("dev.gridplan.device.")
+                            && !use.getTargetClass()
+                                .getPackageName()
+                                .equals(use.getOriginClass().getPackageName()))
+                .map(
+                    use ->
+                        use.getOriginClass().getSimpleName()
+                            + " "
+                            + use.getTargetClass().getSimpleName())
+                .distinct())
+        .containsExactlyInAnyOrderElementsOf(TRUE_PAIRS);
+  }
+
+  @Test
+  void everyDeviceCanBePlannedAndReplayed() {
+    classes()
+        .that()
+        .implement(Element.class)
+        .should()
+        .implement(Modelled.class)
+        .andShould()
+        .implement(Simulated.class)
+        .check(SOURCE);
+  }
+
+  @Test
+  void studiesKnowThePlannerOnlyByItsInterface() {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.gridplan.study..")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Planner.class)
+        .check(SOURCE);
+  }
+
   @Test
   void noPackagesFormACycle() {
     slices().matching("dev.(**)").should().beFreeOfCycles().check(SOURCE);
@@ -99,14 +155,15 @@ class ArchitectureTest {
             new SliceAssignment() {
               @Override
               public SliceIdentifier getIdentifierOf(JavaClass type) {
-                return type.getPackageName().matches("dev\\.gridplan(\\.report|\\.diagnosis)?")
+                return type.getPackageName()
+                        .matches("dev\\.gridplan(\\.plan|\\.plan\\.diagnosis|\\.study)?")
                     ? SliceIdentifier.of(type.getName().replaceFirst("\\$.*", ""))
                     : SliceIdentifier.ignore();
               }
 
               @Override
               public String getDescription() {
-                return "the files of the root, report and diagnosis";
+                return "the files of the root, plan and study";
               }
             })
         .should()

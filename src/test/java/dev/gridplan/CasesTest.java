@@ -6,13 +6,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The worked cases, whose answers were confirmed with HiGHS, on both solver paths. */
-class CasesTest {
-  static List<Path> cases() {
+public class CasesTest {
+  public static List<Path> cases() {
     return Sites.files("src/test/resources/cases");
   }
 
@@ -47,6 +48,11 @@ class CasesTest {
               best - expect.path("below").asDouble(1e-6),
               best + expect.path("above").asDouble(1e-6));
       Sites.expect(result, "/solver/path", solver.equals("auto") ? "barrier" : "simplex");
+    }
+    if (result.has("objective")
+        && !problem.at("/options/outputs").isObject()
+        && Set.of("optimal", "feasible").contains(result.get("status").asText())) {
+      Physics.check(problem, result);
     }
     expect
         .path("values")

@@ -1,5 +1,6 @@
 package dev.gridplan;
 
+import static dev.gridplan.Sites.battery;
 import static dev.gridplan.Sites.grid;
 import static dev.gridplan.Sites.hours;
 import static dev.gridplan.Sites.load;
@@ -8,6 +9,7 @@ import static dev.gridplan.Sites.with;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.gridplan.device.Devices;
 import dev.gridplan.input.document.Request;
 import dev.gridplan.result.Issue;
 import dev.gridplan.result.Result;
@@ -33,7 +35,7 @@ class OwnFaultsTest {
   private static Result answer(ObjectNode problem, Solver solver) {
     long now = System.nanoTime();
     return new Pipeline(options -> solver)
-        .answer(new Request(problem), 0, now, now + TimeUnit.MINUTES.toNanos(1));
+        .answer(new Request(problem, Devices.ALL), 0, now, now + TimeUnit.MINUTES.toNanos(1));
   }
 
   @Test
@@ -92,8 +94,40 @@ class OwnFaultsTest {
     assertThat(result.status()).isEqualTo(Status.OPTIMAL);
     assertThat(result.warnings())
         .singleElement()
+        .satisfies(issue -> assertThat(issue.code()).isEqualTo("no_baseline"))
         .extracting(Issue::message)
         .asString()
         .contains(words);
+  }
+
+  private static Solution uncertified() {
+    return new Solution.Stopped(
+        StopReason.NOT_CERTIFIED, new Solution.Trace(false, 1, false, false));
+  }
+
+  @Test
+  void anAnswerThatFailsItsCertificateIsNotGiven() {
+    Result result = answer((program, deadline) -> uncertified());
+    assertThat(result.plan()).isNull();
+    assertThat(result.errors()).extracting(Issue::code).containsExactly("not_certified");
+  }
+
+  @Test
+  void aBacktestRunsAsAPlainInverterWhereAPlanFails() {
+    AtomicInteger calls = new AtomicInteger();
+    Result result =
+        answer(
+            with(
+                hours(4, grid("import_price: 0.25"), load("2"), battery(0, "")),
+                "backtest",
+                "{from: 0, replan_minutes: 120}"),
+            (program, deadline) ->
+                calls.getAndIncrement() == 0
+                    ? uncertified()
+                    : Solver.engine().solve(program, deadline));
+    assertThat(result.warnings()).extracting(Issue::code).containsExactly("replan_failed");
+    assertThat(result.plan().backtest().replans()).isEqualTo(2);
+    assertThat(result.plan().backtest().failedReplans()).isEqualTo(1);
+    assertThat(result.plan().cost().bill()).isEqualTo(2);
   }
 }

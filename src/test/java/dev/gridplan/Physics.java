@@ -6,12 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
-/**
- * Checks a plan against its problem with plain arithmetic. It knows series as numbers and arrays.
- */
-final class Physics {
+/** Checks a plan against its problem with plain arithmetic. It shares no code with the model. */
+public final class Physics {
   private final JsonNode problem;
   private final JsonNode result;
   private final double slack;
@@ -30,9 +30,9 @@ final class Physics {
     slack = 1e-6 * Math.max(1, largest);
   }
 
-  static void check(JsonNode problem, JsonNode result) {
+  public static void check(JsonNode problem, JsonNode result) {
     assertThat(result.path("status").asText()).isIn("optimal", "feasible");
-    new Physics(problem, result).check();
+    new Physics(Resolved.of(problem, result), result).check();
     double sum = result.get("cost").valueStream().mapToDouble(JsonNode::asDouble).sum();
     assertThat(result.get("objective").asDouble())
         .isCloseTo(sum, within(1e-8 + 1e-9 * Math.abs(sum)));
@@ -50,7 +50,7 @@ final class Physics {
     }
     problem.get("elements").forEach(this::totals);
     for (int k = 0; k < problem.path("policies").size(); k++) {
-      if (problem.get("policies").get(k).has("forbid")) {
+      if (problem.get("policies").get(k).path("forbid").asBoolean()) {
         Sites.expect(result, "/policies/" + k + "/energy", 0);
       }
     }
@@ -88,10 +88,14 @@ final class Physics {
       }
       case "solar" -> forth = served(e, !e.path("curtailment").asBoolean(true));
       case "load" -> back = served(e, !e.has("shed_cost"));
-      case "deferrable_load", "appliance" ->
+      case "generator" -> forth = offOrAtLeast(e, flow(e, "power", "max_power"), "min_power");
+      case "heat_store" -> heat(e);
+      case "deferrable_load", "appliance", "heat_pump" ->
           back = offOrAtLeast(e, flow(e, "power", "max_power"), "min_power");
       case "battery", "ev" -> {
-        forth = flow(e, "power_discharge", "max_discharge_power");
+        forth =
+            offOrAtLeast(
+                e, flow(e, "power_discharge", "max_discharge_power"), "min_discharge_power");
         back = offOrAtLeast(e, flow(e, "power_charge", "max_charge_power"), "min_charge_power");
         battery(e, back, forth);
       }
@@ -117,8 +121,9 @@ final class Physics {
         net.merge(
             e.get("target").asText(), flow(e, "delivered_source_target", "") - back, Double::sum);
       }
-      default ->
+      case "node" ->
           assertThat(planOf(e).at("/shadow_prices/power_balance").get(t).isNumber()).isTrue();
+      default -> throw new AssertionError("The physics check does not know " + e.get("type"));
     }
     if (e.has("connection")) {
       net.merge(e.get("connection").asText(), forth - back, Double::sum);
@@ -142,15 +147,82 @@ final class Physics {
     return kw;
   }
 
+  /**
+   * T(t+1) = a·T(t) + (1 − a)·(ambient + Q / loss), with the heat that the pumps' electric shares
+   * give.
+   */
+  private void heat(JsonNode store) {
+    String name = store.get("name").asText();
+    double kw = at(store, "gains", t, 0) - at(store, "demand", t, 0);
+    for (JsonNode pump : problem.get("elements")) {
+      double shares = 0;
+      for (JsonNode heats : pump.path("heats")) {
+        boolean cools = heats.get("cools").asBoolean();
+        double share =
+            at(
+                planOf(pump),
+                (cools ? "cooling_" : "heating_") + heats.get("store").asText(),
+                t,
+                Double.NaN);
+        shares += share;
+        kw +=
+            heats.get("store").asText().equals(name)
+                ? (cools ? -share : share) * at(heats, "cop", t, 1)
+                : 0;
+      }
+      if (pump.has("heats")) {
+        assertThat(shares).isCloseTo(at(planOf(pump), "power", t, 0), within(slack));
+      }
+    }
+    double before = at(planOf(store), "temperature", t, 0);
+    double capacity = store.get("heat_capacity").asDouble();
+    double loss = store.get("loss").asDouble();
+    double a = Math.exp(-loss * hours(t) / capacity);
+    assertThat(at(planOf(store), "temperature", t + 1, 0))
+        .as("temperature of %s after period %d", name, t)
+        .isCloseTo(
+            loss == 0
+                ? before + kw * hours(t) / capacity
+                : a * before + (1 - a) * (at(store, "ambient_temperature", t, 20) + kw / loss),
+            within(slack * (1 + 10 / capacity)));
+  }
+
+  /** The limit of a taper at the mean of the period's first and last level. */
+  private double taper(JsonNode e, String field) {
+    double level =
+        (at(planOf(e), "state_of_charge", t, 0) + at(planOf(e), "state_of_charge", t + 1, 0)) / 2;
+    TreeMap<Double, Double> points = new TreeMap<>();
+    e.path(field)
+        .forEach(
+            point -> points.put(point.get("percentage").asDouble(), point.get("power").asDouble()));
+    if (points.isEmpty() || at(e, "capacity", t, 0) == 0) {
+      return Double.POSITIVE_INFINITY;
+    }
+    Map.Entry<Double, Double> low =
+        Objects.requireNonNullElse(points.floorEntry(level), points.firstEntry());
+    Map.Entry<Double, Double> high = Objects.requireNonNullElse(points.higherEntry(level), low);
+    double along =
+        high.getKey() > low.getKey() ? (level - low.getKey()) / (high.getKey() - low.getKey()) : 0;
+    return low.getValue() + along * (high.getValue() - low.getValue());
+  }
+
   private void battery(JsonNode e, double charge, double discharge) {
-    double efficiency = at(e, "efficiency", t, 100) / 100;
     double after = at(planOf(e), "energy_stored", t + 1, 0);
     double start = at(planOf(e), "energy_stored", 0, 0);
+    double level =
+        at(planOf(e), "energy_stored", t, 0)
+                * Math.pow(1 - at(e, "self_discharge", t, 0) / 100, hours(t))
+            + (charge * at(e, "charge_efficiency", t, 0) / 100
+                    - discharge * 100 / at(e, "discharge_efficiency", t, 0)
+                    - at(e, "usage", t, 0))
+                * hours(t);
     assertThat(after)
         .isCloseTo(
-            at(planOf(e), "energy_stored", t, 0)
-                + (charge * efficiency - discharge / efficiency - at(e, "usage", t, 0)) * hours(t),
+            level - Math.min(Math.max(0, level), at(e, "standby_power", t, 0) * hours(t)),
             within(slack));
+    assertThat(charge).isLessThanOrEqualTo(taper(e, "charge_taper") + slack);
+    assertThat(discharge).isLessThanOrEqualTo(taper(e, "discharge_taper") + slack);
+    boolean leaks = at(e, "self_discharge", t, 0) + at(e, "standby_power", t, 0) > 0;
     double kwh = at(e, "capacity", t + 1, 0) / 100;
     double floor =
         kwh * at(e, "undercharge_percentage", t + 1, at(e, "min_charge_percentage", t + 1, 0));
@@ -158,7 +230,7 @@ final class Physics {
         kwh * at(e, "overcharge_percentage", t + 1, at(e, "max_charge_percentage", t + 1, 100));
     assertThat(after)
         .isBetween(
-            (discharge > slack ? floor : Math.min(floor, start)) - slack,
+            (discharge > slack ? floor : Math.min(floor, leaks ? 0 : start)) - slack,
             (charge > slack ? ceiling : Math.max(ceiling, start)) + slack);
     assertThat(at(e, "available", t, 1) > 0 || charge + discharge == 0).isTrue();
     assertThat(
@@ -176,7 +248,13 @@ final class Physics {
   }
 
   private boolean behindInverter(String point) {
-    return point.equals("dc")
+    return problem
+            .get("elements")
+            .valueStream()
+            .anyMatch(
+                e ->
+                    e.get("type").asText().equals("inverter")
+                        && e.get("name").asText().equals(point))
         || problem
             .get("elements")
             .valueStream()
@@ -192,7 +270,8 @@ final class Physics {
 
   private void totals(JsonNode e) {
     JsonNode plan = planOf(e);
-    if (e.has("energy") || e.has("profile")) {
+    if (e.has("energy")
+        || (e.has("profile") && !e.has("started") && !plan.get("skipped").asBoolean())) {
       double wanted =
           e.path("energy").asDouble()
               + e.path("profile")
@@ -207,16 +286,25 @@ final class Physics {
       assertThat(taken + (e.has("shortfall_cost") ? plan.get("shortfall").asDouble() : 0))
           .isCloseTo(wanted, within(slack));
     }
-    for (JsonNode target : e.path("targets")) {
+    boolean soft = !e.path("targets").findValues("shortfall_cost").isEmpty();
+    for (JsonNode target : plan.path("targets")) {
+      int b = target.get("boundary").asInt();
+      double reached =
+          Math.max(
+              at(plan, "state_of_charge", b, 0),
+              plan.has("run_share") || b == 0 ? target.get("reached_percentage").asDouble() : 0);
       assertThat(
-              target.has("shortfall_cost")
-                  || at(plan, "state_of_charge", target.get("boundary").asInt(), 0)
-                      > target.get("percentage").asDouble() - 1e-3
-                  || e.get("capacity").asDouble() == 0)
+              (soft && target.get("shortfall").asDouble() > 0)
+                  || reached > target.get("percentage").asDouble() - 1e-3
+                  || at(e, "capacity", b, 0) == 0)
+          .as("%s", target)
           .isTrue();
     }
     for (int k = 0; k < e.path("demand_charges").size(); k++) {
       JsonNode charge = e.get("demand_charges").get(k);
+      if (charge.get("interval_minutes").asInt() > 0 || charge.get("peaks").asInt() > 1) {
+        continue;
+      }
       double peak =
           IntStream.range(0, plan.get("power_import").size())
               .mapToDouble(

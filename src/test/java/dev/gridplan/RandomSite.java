@@ -1,5 +1,6 @@
 package dev.gridplan;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
@@ -9,7 +10,7 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 
 /** A seeded random site. Coarse values make ties and kinks common. */
-final class RandomSite {
+public final class RandomSite {
   private final Random random;
   private final ObjectNode problem = Sites.JSON.createObjectNode();
   private final ArrayNode elements = problem.putArray("elements");
@@ -25,14 +26,14 @@ final class RandomSite {
   }
 
   /** A plain linear program with no period-based terms, as the properties of prices need. */
-  static ObjectNode linear(long seed) {
+  public static ObjectNode linear(long seed) {
     RandomSite site = new RandomSite(seed);
     site.problem.putObject("options").put("exclusive_flows", false);
     return site.build(false, new double[] {15, 30, 60});
   }
 
   /** Every element and rule, at scales from watts to megawatts and from 1e-4 to 1e4 a kWh. */
-  static ObjectNode any(long seed) {
+  public static ObjectNode any(long seed) {
     RandomSite site = new RandomSite(seed);
     site.kw = site.pick(1, 1, 1, 1e-3, 1e3);
     site.money = site.pick(1, 1, 1, 1e-3, 2e4);
@@ -63,6 +64,7 @@ final class RandomSite {
     }
     if (rules) {
       flexible();
+      equipment();
     }
     return problem;
   }
@@ -222,6 +224,62 @@ final class RandomSite {
       } else {
         series(policy, 1, "price", 0, 0.2, money);
       }
+    }
+  }
+
+  private void equipment() {
+    if (chance(0.2)) {
+      ObjectNode generator =
+          add("generator", "diesel")
+              .put("max_power", 4 * kw)
+              .put("fuel_cost", value(0.1, 0.6) * money);
+      number(generator, 0.5, "running_cost", 0, 0.3, money * kw);
+      runRules(generator);
+    }
+    if (chance(0.2)) {
+      ObjectNode store =
+          elements
+              .addObject()
+              .put("type", "heat_store")
+              .put("name", "rooms")
+              .put("heat_capacity", value(0.3, 4) * kw)
+              .put("initial_temperature", value(17, 24))
+              .put("min_temperature", 19)
+              .put("max_temperature", 23)
+              .put("discomfort_cost", value(0.1, 2) * money * kw);
+      number(store, 0.7, "loss", 0.1, 0.3, kw);
+      series(store, 0.5, "demand", -1, 3, kw);
+      series(store, 0.3, "gains", -1, 3, kw);
+      ObjectNode pump = add("heat_pump", "pump").put("max_power", 3 * kw);
+      series(
+          pump.putArray("heats").addObject().put("store", "rooms").put("cools", chance(0.15)),
+          0.7,
+          "cop",
+          1,
+          4,
+          1);
+      runRules(pump);
+    }
+    for (JsonNode element : elements) {
+      ObjectNode each = (ObjectNode) element;
+      if (each.has("initial_charge_percentage") && chance(0.2)) {
+        ArrayNode taper = each.putArray(chance(0.7) ? "charge_taper" : "discharge_taper");
+        for (int percentage : new int[] {20, 70, 95}) {
+          taper.addObject().put("percentage", percentage).put("power", value(0.3, 5) * kw);
+        }
+      }
+      if (each.has("import_price") && chance(0.15)) {
+        each.put("netting_minutes", 60).put("netting_so_far", value(-1, 1) * kw);
+      }
+    }
+  }
+
+  private void runRules(ObjectNode machine) {
+    if (chance(0.5)) {
+      machine.put("min_power", value(0.5, 2) * kw);
+      number(machine, 0.4, "min_run_minutes", 20, 120, 1);
+      number(machine, 0.4, "min_off_minutes", 20, 120, 1);
+      number(machine, 0.3, "start_cost", 0, 0.3, money * kw);
     }
   }
 

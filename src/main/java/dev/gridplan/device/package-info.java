@@ -1,4 +1,7 @@
-/** The device layer: each element type as a few network parts, and its outputs. */
+/**
+ * The catalogue. Each folder below holds one family of devices: fields, checks, model, advice and
+ * simulator.
+ */
 @NullMarked
 package dev.gridplan.device;
 

@@ -162,7 +162,10 @@ public final class Forecaster {
   }
 
   private double possible(long time, double value) {
-    return kind == Kind.SIGNED ? value : scale(time) == 0 ? 0 : Math.max(0, value);
+    if (kind == Kind.SIGNED) {
+      return value;
+    }
+    return scale(time) == 0 ? 0 : Math.max(0, value);
   }
 
   /** The samples that follow the last one seen. */

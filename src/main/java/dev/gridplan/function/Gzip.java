@@ -1,7 +1,7 @@
 package dev.gridplan.function;
 
+import dev.gridplan.code.Code;
 import dev.gridplan.input.Limits;
-import dev.gridplan.input.Refusal;
 import dev.gridplan.input.syntax.Documents;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -28,8 +28,7 @@ public final class Gzip {
       }
       return plain;
     } catch (IOException broken) {
-      throw new Refusal(
-          "encoding",
+      throw Code.ENCODING.refusal(
           "",
           packed
               ? "The gzip body is damaged or cut short. Send it again."

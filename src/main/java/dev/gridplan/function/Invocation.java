@@ -3,6 +3,7 @@ package dev.gridplan.function;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.gridplan.Optimizer;
+import dev.gridplan.code.Code;
 import dev.gridplan.input.Refusal;
 import dev.gridplan.input.syntax.Documents;
 import dev.gridplan.output.ResultJson;
@@ -91,8 +92,7 @@ public final class Invocation {
     if (method.isTextual()) {
       return method.asText().equals("POST")
           ? reply(http(tree), 0, true)
-          : reply(
-              Result.refusal(Status.INVALID, "method", "Send the problem with POST."), 405, true);
+          : reply(Code.METHOD.result(Status.INVALID, "Send the problem with POST."), 405, true);
     }
     // EventBridge Pipes sends a bare list of records.
     JsonNode record = tree.isArray() ? tree.path(0) : tree;
@@ -101,7 +101,7 @@ public final class Invocation {
       Replies.log(
           new Replies.Trace("lambda", id, began, 0),
           500,
-          Result.refusal(Status.INVALID, "unsupported_event", ""),
+          Code.UNSUPPORTED_EVENT.result(Status.INVALID, ""),
           event.length,
           0);
       throw new UnsupportedOperationException(
@@ -121,9 +121,8 @@ public final class Invocation {
               ? Base64.getDecoder().decode(body)
               : body.getBytes(StandardCharsets.UTF_8);
     } catch (IllegalArgumentException notBase64) {
-      return Result.refusal(
+      return Code.ENCODING.result(
           Status.INVALID,
-          "encoding",
           "The event says that its body is base64, but it is not. Encode it, or set isBase64Encoded to false.");
     }
     try {
@@ -148,8 +147,7 @@ public final class Invocation {
     byte[] bytes = http ? wrap(ResultJson.write(answer), code) : ResultJson.write(answer);
     if (bytes.length > mostBytes) {
       Issue issue =
-          new Issue(
-              Replies.RESULT_TOO_LARGE,
+          Code.RESULT_TOO_LARGE.issue(
               answer instanceof Result ? "/options/outputs" : "/problems",
               "The result has "
                   + bytes.length

@@ -1,5 +1,6 @@
 package dev.gridplan.function;
 
+import dev.gridplan.code.Code;
 import dev.gridplan.input.Fault;
 import dev.gridplan.result.Answer;
 import dev.gridplan.result.Decimals;
@@ -12,8 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** An answer's HTTP status, and its line in the log. */
 public final class Replies {
-  /** The code of a result that is too large to send back. */
-  static final String RESULT_TOO_LARGE = "result_too_large";
 
   private static final Logger LOG = Logger.getLogger("gridplan.request");
 
@@ -29,7 +28,9 @@ public final class Replies {
     return switch (result.status()) {
       case OPTIMAL, FEASIBLE, BEST_EFFORT, SIMULATED -> 200;
       case INVALID ->
-          result.hasError(Fault.TOO_LARGE) || result.hasError(RESULT_TOO_LARGE) ? 413 : 400;
+          result.hasError(Fault.TOO_LARGE) || result.hasError(Code.RESULT_TOO_LARGE.label())
+              ? 413
+              : 400;
       case INFEASIBLE, UNBOUNDED, TIMEOUT -> 422;
       case FAILED -> 500;
     };

@@ -36,8 +36,15 @@ public final class Bottlenecks {
     SUPPLY
   }
 
-  /** One binding limit: a field of an element, with its kW if it is a power limit. */
-  public record Limit(Kind kind, String owner, String field, double kw) {}
+  /**
+   * One binding limit: a field of an element, with its kW if it is a power limit. A {@code minimum}
+   * is a rule that a flow is off or at least something.
+   */
+  public record Limit(Kind kind, String owner, String field, double kw, boolean minimum) {
+    Limit(Kind kind, String owner, String field, double kw) {
+      this(kind, owner, field, kw, false);
+    }
+  }
 
   /** Reads a plan of the elastic model. */
   public Bottlenecks(Network network, Plan plan) {
@@ -116,7 +123,8 @@ public final class Bottlenecks {
       if (choices.contains(made)
           && (priced(made.column())
               || (made instanceof Rule.Exclusive pair && priced(pair.other())))) {
-        add.accept(new Limit(Kind.RULE, rule.owner(), rule.field(), 0));
+        add.accept(
+            new Limit(Kind.RULE, rule.owner(), rule.field(), 0, made instanceof Rule.AtLeast));
       }
     }
     floorPrices.forEach(

@@ -8,6 +8,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Power in one direction: one column a period, with its efficiency, limit and price folded in. */
 public final class Flow {
+  /** Fewer kWh are no flow. */
+  private static final double NONE = 1e-12;
+
+  /** A flow within this share of its limit is at it. */
+  private static final double AT_LIMIT = 1e-9;
+
   public final String owner;
   public final Role role;
   @Nullable Node from;
@@ -84,9 +90,10 @@ public final class Flow {
 
   /** The limit before any concession, at any size. */
   public double ratedAt(int t) {
-    return sized && limitAt(t) > 0
-        ? Double.POSITIVE_INFINITY
-        : (rated == null ? limit : rated).applyAsDouble(t);
+    if (sized && limitAt(t) > 0) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return (rated == null ? limit : rated).applyAsDouble(t);
   }
 
   public Flow price(IntToDoubleFunction perKwh) {
@@ -178,7 +185,7 @@ public final class Flow {
       return reduced;
     }
     // Below the limit, it is an on/off choice that holds the flow back.
-    return plan.value(first + t) >= limit.applyAsDouble(t) * plan.hours(t) * (1 - 1e-9)
+    return plan.value(first + t) >= limit.applyAsDouble(t) * plan.hours(t) * (1 - AT_LIMIT)
         ? Math.min(0, reduced)
         : 0;
   }
@@ -186,6 +193,6 @@ public final class Flow {
   /** The change in cost per kWh added to the rule that the flow is never below zero. */
   public double[] floorPrice(Plan plan) {
     return plan.series(
-        t -> plan.value(first + t) > 1e-12 ? 0 : Math.max(0, plan.reducedCost(first + t)));
+        t -> plan.value(first + t) > NONE ? 0 : Math.max(0, plan.reducedCost(first + t)));
   }
 }

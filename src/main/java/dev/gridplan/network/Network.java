@@ -161,6 +161,10 @@ public final class Network {
     return flows;
   }
 
+  public List<Flow> flows(Role role) {
+    return flows.stream().filter(flow -> flow.role == role).toList();
+  }
+
   /** What the policies charge for a kWh from one element to another; infinity if one forbids it. */
   public double routePrice(String origin, String destination, int t) {
     double price = 0;

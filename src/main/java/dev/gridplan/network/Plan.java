@@ -8,6 +8,9 @@ import java.util.function.IntToDoubleFunction;
 
 /** A solved network, from which each part reads its own results. */
 public final class Plan {
+  /** Prices that differ by less are equal. */
+  public static final double SAME_PRICE = 1e-9;
+
   private final Solution.Found found;
   private final double[] hours;
 

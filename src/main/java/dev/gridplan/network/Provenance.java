@@ -59,7 +59,12 @@ final class Provenance {
   void write() {
     // An empty class 0 is left out, unless it takes a second class to keep an origin from its own
     // power.
-    int unused = classes.get(0).isEmpty() && classes.size() > (exclusiveFlows ? 1 : 2) ? 1 : 0;
+    int unused;
+    if (classes.get(0).isEmpty() && classes.size() > (exclusiveFlows ? 1 : 2)) {
+      unused = 1;
+    } else {
+      unused = 0;
+    }
     List<Set<String>> used = classes.subList(unused, classes.size());
     for (Node node : network.nodes) {
       node.firstRows = new int[node.inner ? 1 : used.size()];

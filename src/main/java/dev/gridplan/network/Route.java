@@ -56,6 +56,9 @@ public final class Route {
   double priceBetween(String origin, String destination, int t) {
     boolean applies =
         (from.isEmpty() || from.contains(origin)) && (to.isEmpty() || to.contains(destination));
-    return !applies ? 0 : forbid ? Double.POSITIVE_INFINITY : price.applyAsDouble(t);
+    if (!applies) {
+      return 0;
+    }
+    return forbid ? Double.POSITIVE_INFINITY : price.applyAsDouble(t);
   }
 }

@@ -51,8 +51,8 @@ public final class Store {
   /** Empty until the store is written. */
   private StoreLevels levels = new StoreLevels(0, 0, 0, false, List.of());
 
-  /** A price on each kWh below (side −1) or above (side 1) a level at the end of each period. */
-  public record Penalty(int side, IntToDoubleFunction level, IntToDoubleFunction price) {}
+  /** A price on each kWh by which a period ends on one side of a level. */
+  public record Penalty(Side side, IntToDoubleFunction level, IntToDoubleFunction price) {}
 
   private record Outlets(Flow charge, Flow discharge, IntPredicate drains) {}
 
@@ -76,14 +76,9 @@ public final class Store {
     return inside;
   }
 
-  /** Prices each kWh by which the end of period t is below a level. */
-  public void priceBelow(IntToDoubleFunction level, IntToDoubleFunction price) {
-    softBounds.add(new Penalty(-1, level, price));
-  }
-
-  /** Prices each kWh by which the end of period t is above a level. */
-  public void priceAbove(IntToDoubleFunction level, IntToDoubleFunction price) {
-    softBounds.add(new Penalty(1, level, price));
+  /** Prices each kWh by which the end of period t lies on one side of a level. */
+  public void price(Side side, IntToDoubleFunction level, IntToDoubleFunction price) {
+    softBounds.add(new Penalty(side, level, price));
   }
 
   /** A hard lower bound at one boundary. */
@@ -141,6 +136,10 @@ public final class Store {
     cyclic = true;
   }
 
+  public boolean isCyclic() {
+    return cyclic;
+  }
+
   /** Adds a constraint once the levels have their columns. */
   public void constrain(Runnable constraint) {
     constraints.add(constraint);
@@ -174,9 +173,10 @@ public final class Store {
   /** The hard lower bound at a boundary, targets aside. */
   public double lowest(int boundary) {
     double bound = floor.applyAsDouble(boundary);
-    return leakedTo.length > 0
-        ? leakedTo[boundary]
-        : startsLow() ? Math.min(initial, bound) : bound;
+    if (leakedTo.length > 0) {
+      return leakedTo[boundary];
+    }
+    return startsLow() ? Math.min(initial, bound) : bound;
   }
 
   /** The hard upper bound at a boundary. */
@@ -253,18 +253,16 @@ public final class Store {
           new Penalty(bound.side, bound.level, t -> objective.soft(bound.price.applyAsDouble(t))));
     }
     if (elastic) {
-      penalties.add(new Penalty(-1, t -> needed(t + 1), t -> Objective.RESERVE_GIVES));
-      penalties.add(new Penalty(1, t -> highest(t + 1), t -> Objective.RESERVE_GIVES));
+      penalties.add(new Penalty(Side.BELOW, t -> needed(t + 1), t -> Objective.RESERVE_GIVES));
+      penalties.add(new Penalty(Side.ABOVE, t -> highest(t + 1), t -> Objective.RESERVE_GIVES));
     }
     levels =
         new StoreLevels(
             periods, network.nameColumns(owner + "_energy"), initial, cyclic, penalties);
     for (int t = 0; t < periods; t++) {
       // Doing nothing must be possible in the elastic model.
-      double low =
-          elastic
-              ? Math.min(idle.length > 0 ? idle[t + 1] : initial, lowest(t + 1))
-              : needed(t + 1);
+      double untouched = idle.length > 0 ? idle[t + 1] : initial;
+      double low = elastic ? Math.min(untouched, lowest(t + 1)) : needed(t + 1);
       double high = elastic ? Math.max(initial, highest(t + 1)) : allowed(t + 1);
       high = high < low && high > low * (1 - SAME) ? low : high;
       double bottom = mayBeLow() ? Math.max(low, Math.min(high, floor(t + 1))) : low;

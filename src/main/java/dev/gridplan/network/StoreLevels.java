@@ -64,7 +64,7 @@ final class StoreLevels {
       double price = penalty.price().applyAsDouble(t);
       if (price > 0) {
         double level = penalty.level().applyAsDouble(t);
-        builder.addOffset(price * Math.max(0, penalty.side() * (range.bottom - level)));
+        builder.addOffset(price * penalty.side().distance(range.bottom, level));
         if (level > range.low && level < range.high) {
           levels[count++] = level;
         }
@@ -96,8 +96,8 @@ final class StoreLevels {
   private double slope(int t, double level) {
     double slope = 0;
     for (Store.Penalty penalty : penalties) {
-      if (penalty.side() * (level - penalty.level().applyAsDouble(t)) > 0) {
-        slope += penalty.side() * penalty.price().applyAsDouble(t);
+      if (penalty.side().distance(level, penalty.level().applyAsDouble(t)) > 0) {
+        slope += penalty.side().sign() * penalty.price().applyAsDouble(t);
       }
     }
     return slope;

@@ -78,18 +78,19 @@ final class StudyTable {
   }
 
   private static String gain(String how, Sizing.@Nullable Return gain) {
-    return gain == null
-        ? ""
-        : how
-            + ", these sizes save "
-            + money(gain.yearlySaving())
-            + " a year, or "
-            + money(gain.netYearlySaving())
-            + " after their own cost"
-            + (gain.paybackYears() == null
-                ? ""
-                : ", and pay back in " + Decimals.text(gain.paybackYears(), 1) + " years")
-            + ".\n";
+    if (gain == null) {
+      return "";
+    }
+    return how
+        + ", these sizes save "
+        + money(gain.yearlySaving())
+        + " a year, or "
+        + money(gain.netYearlySaving())
+        + " after their own cost"
+        + (gain.paybackYears() == null
+            ? ""
+            : ", and pay back in " + Decimals.text(gain.paybackYears(), 1) + " years")
+        + ".\n";
   }
 
   private static String money(double amount) {

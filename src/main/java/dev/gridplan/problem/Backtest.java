@@ -1,5 +1,6 @@
 package dev.gridplan.problem;
 
+import dev.gridplan.time.Series;
 import java.util.HashMap;
 import java.util.Map;
 

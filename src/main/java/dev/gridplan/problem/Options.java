@@ -1,6 +1,6 @@
 package dev.gridplan.problem;
 
-import java.util.List;
+import dev.gridplan.element.Element;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -66,41 +66,5 @@ public record Options(
     public static Outputs first(int periods) {
       return new Outputs(null, null, periods, false);
     }
-
-    /** Every series that a result can hold. */
-    public static final List<String> SERIES =
-        List.of(
-            "power",
-            "power_import",
-            "power_export",
-            "import_price",
-            "export_price",
-            "power_curtailed",
-            "power_shed",
-            "power_dc_to_ac",
-            "power_ac_to_dc",
-            "power_charge",
-            "power_discharge",
-            "energy_stored",
-            "state_of_charge",
-            "min_charge_percentage",
-            "max_charge_percentage",
-            "undercharge_percentage",
-            "overcharge_percentage",
-            "power_source_target",
-            "power_target_source",
-            "delivered_source_target",
-            "delivered_target_source",
-            "discharge_energy_slack",
-            "charge_capacity_slack",
-            "unmet_demand",
-            "absorbed_excess",
-            "run_share",
-            "temperature",
-            "min_temperature",
-            "max_temperature",
-            "heat",
-            "available",
-            "demand_window");
   }
 }

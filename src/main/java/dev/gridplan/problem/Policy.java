@@ -1,5 +1,6 @@
 package dev.gridplan.problem;
 
+import dev.gridplan.time.Series;
 import java.util.Set;
 
 /**
@@ -12,5 +13,10 @@ public record Policy(
   public Policy {
     from = Set.copyOf(from);
     to = Set.copyOf(to);
+  }
+
+  /** The same policy with another price and other destinations. */
+  public Policy at(Series otherPrice, Set<String> destinations) {
+    return new Policy(name, from, destinations, otherPrice, forbid, path);
   }
 }

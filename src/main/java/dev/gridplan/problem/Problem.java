@@ -1,17 +1,20 @@
 package dev.gridplan.problem;
 
+import dev.gridplan.element.Element;
+import dev.gridplan.element.Size;
+import dev.gridplan.time.Horizon;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 
 /**
  * A checked problem.
  *
  * @param paths where each element stands in the request, by name, as a JSON Pointer
  * @param weights the probability of each outcome; empty if all is certain
- * @param sizes the elements whose size the plan chooses, in the order of their names
  */
 public record Problem(
     Horizon horizon,
@@ -19,8 +22,7 @@ public record Problem(
     List<Policy> policies,
     Options options,
     Map<String, String> paths,
-    List<Double> weights,
-    SortedMap<String, Size> sizes) {
+    List<Double> weights) {
   public Problem {
     elements = List.copyOf(elements);
     policies = List.copyOf(policies);
@@ -28,7 +30,13 @@ public record Problem(
   }
 
   public Problem with(Options other) {
-    return new Problem(horizon, elements, policies, other, paths, weights, sizes);
+    return new Problem(horizon, elements, policies, other, paths, weights);
+  }
+
+  /** The same problem with each element changed. */
+  public Problem map(UnaryOperator<Element> change) {
+    return new Problem(
+        horizon, elements.stream().map(change).toList(), policies, options, paths, weights);
   }
 
   /** The same site under one outcome. */
@@ -36,37 +44,49 @@ public record Problem(
     if (weights.isEmpty()) {
       return this;
     }
-    SeriesMap map = new SeriesMap(series -> series.outcome(index), series -> series.outcome(index));
-    return new Problem(
-        horizon,
-        elements.stream().map(element -> element.accept(map)).toList(),
-        policies.stream().map(map::policy).toList(),
-        options,
-        paths,
-        List.of(),
-        sizes);
-  }
-
-  public Problem withSizes(SortedMap<String, Size> others) {
-    return new Problem(horizon, elements, policies, options, paths, weights, others);
-  }
-
-  /** The site with so many units of each element that has a size. */
-  public Problem sized(Map<String, Double> units) {
     return new Problem(
         horizon,
         elements.stream()
             .map(
                 element ->
-                    units.containsKey(element.name())
-                        ? Size.apply(element, units.get(element.name()))
-                        : element)
+                    element.withValues(
+                        element.values().mapSeries((field, series) -> series.outcome(index))))
             .toList(),
-        policies,
+        policies.stream()
+            .map(policy -> policy.at(policy.price().outcome(index), policy.to()))
+            .toList(),
         options,
         paths,
-        weights,
-        new TreeMap<>());
+        List.of());
+  }
+
+  /** The elements whose size the plan chooses, in the order of their names. */
+  public SortedMap<String, Size> sizes() {
+    SortedMap<String, Size> sizes = new TreeMap<>();
+    for (Element element : elements) {
+      if (element.has(Size.FIELD)) {
+        sizes.put(element.name(), element.get(Size.FIELD));
+      }
+    }
+    return sizes;
+  }
+
+  /** The same problem with another range for one size. */
+  public Problem withSize(String name, Size size) {
+    return map(element -> element.name().equals(name) ? element.with(Size.FIELD, size) : element);
+  }
+
+  /** The site with so many units of each element that has a size. */
+  public Problem sized(Map<String, Double> units) {
+    return map(
+        element ->
+            element.has(Size.FIELD)
+                ? element.withValues(
+                    element
+                        .values()
+                        .sized(units.getOrDefault(element.name(), 1.0))
+                        .with(Size.FIELD, null))
+                : element);
   }
 
   /** The JSON Pointer of an element. */

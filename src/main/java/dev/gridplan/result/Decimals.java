@@ -10,11 +10,23 @@ public final class Decimals {
   /** Nine decimals, and fewer for large numbers so that no more than 15 digits remain. */
   private static int places(double value) {
     double size = Math.abs(value);
-    return size < 1e4 ? 9 : size < 1e9 ? 6 : size < 1e12 ? 3 : 0;
+    if (size < 1e4) {
+      return 9;
+    }
+    if (size < 1e9) {
+      return 6;
+    }
+    return size < 1e12 ? 3 : 0;
   }
 
   private static double unit(int places) {
-    return places == 9 ? 1e9 : places == 6 ? 1e6 : places == 3 ? 1e3 : 1;
+    if (places == 9) {
+      return 1e9;
+    }
+    if (places == 6) {
+      return 1e6;
+    }
+    return places == 3 ? 1e3 : 1;
   }
 
   /** The value without rounding error, and never −0.0. */

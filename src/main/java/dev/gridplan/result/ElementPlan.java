@@ -54,7 +54,10 @@ public record ElementPlan(
   public record Control(double minPower, double maxPower, double minutes, @Nullable Integer order) {
     /** The inverter mode that the band needs. */
     public String mode() {
-      return minPower > 0 ? "force_charge" : maxPower < 0 ? "force_discharge" : "self_consumption";
+      if (minPower > 0) {
+        return "force_charge";
+      }
+      return maxPower < 0 ? "force_discharge" : "self_consumption";
     }
   }
 

@@ -16,6 +16,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.gridplan.Logs;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import org.junit.jupiter.api.Test;
@@ -91,7 +92,15 @@ class InvocationTest {
         "[{eventSource: 'aws:sqs'}]"
       })
   void otherEventsFailTheInvocation(String event) {
-    assertThatThrownBy(() -> invoke(event)).hasMessageContaining("does not serve this event");
+    assertThat(
+            Logs.during(
+                "gridplan.request",
+                () ->
+                    assertThatThrownBy(() -> invoke(event))
+                        .hasMessageContaining("does not serve this event")))
+        .singleElement()
+        .asString()
+        .contains("unsupported_event");
   }
 
   @Test

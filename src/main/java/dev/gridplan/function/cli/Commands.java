@@ -12,7 +12,6 @@ import dev.gridplan.output.ResultTable;
 import dev.gridplan.result.Answer;
 import dev.gridplan.result.Decimals;
 import dev.gridplan.result.Result;
-import dev.gridplan.result.Status;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -121,9 +120,11 @@ final class Commands {
         .findFirst()
         .map(
             status ->
-                status == Status.INVALID
-                    ? Cli.BAD_INPUT
-                    : status == Status.FAILED ? Cli.FAULT : Cli.NO_PLAN)
+                switch (status) {
+                  case INVALID -> Cli.BAD_INPUT;
+                  case FAILED -> Cli.FAULT;
+                  default -> Cli.NO_PLAN;
+                })
         .orElse(Cli.PLAN);
   }
 }

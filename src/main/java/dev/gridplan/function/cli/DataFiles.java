@@ -2,6 +2,7 @@ package dev.gridplan.function.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.gridplan.code.Code;
 import dev.gridplan.input.Refusal;
 import dev.gridplan.input.syntax.Documents;
 import dev.gridplan.input.syntax.Value;
@@ -67,12 +68,12 @@ final class DataFiles {
       return Documents.decodeData(bytes);
     } catch (IOException | InvalidPathException unreadable) {
       throw name.refuse(
-          "no_file",
+          Code.NO_FILE,
           "The file "
               + name.shown()
               + " cannot be read. Give its path from the document's folder.");
     } catch (Refusal refusal) {
-      throw name.refuse(refusal.fault().code(), refusal.fault().message());
+      throw new Refusal(refusal.fault().code(), name.path(), refusal.fault().message());
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.gridplan.function.http;
 
 import dev.gridplan.Optimizer;
+import dev.gridplan.code.Code;
 import dev.gridplan.function.Ceiling;
 import dev.gridplan.function.Gzip;
 import dev.gridplan.function.Replies;
@@ -32,8 +33,7 @@ final class Call {
   /** Smaller answers gain less from gzip than it takes. */
   private static final int COMPRESS_FROM = 8 << 10;
 
-  private static final Result GONE =
-      Result.refusal(Status.TIMEOUT, "caller_gone", "The caller hung up.");
+  private static final Result GONE = Code.CALLER_GONE.result(Status.TIMEOUT, "The caller hung up.");
 
   private static final Map<String, Double> BACKTESTS = new ConcurrentHashMap<>();
 
@@ -121,7 +121,7 @@ final class Call {
     }
     IncomingEvent received = event;
     if (received != null && received.fault().isPresent()) {
-      throw new Refusal("bad_event", "", received.fault().get());
+      throw Code.BAD_EVENT.refusal("", received.fault().get());
     }
     return received != null ? body : DocumentJson.compact(Documents.parse(body));
   }
@@ -139,9 +139,7 @@ final class Call {
     MultiMap headers = context.request().headers();
     headers.set(
         "Content-Type",
-        structured
-            ? "application/cloudevents+json"
-            : event == null ? "application/json" : "application/octet-stream");
+        structured ? "application/cloudevents+json" : unstructuredType(event == null));
     if (structured) {
       headers.remove("ce-id");
     }
@@ -215,20 +213,23 @@ final class Call {
             && received.fault().isEmpty()
             && Set.of(200, 400, 413, 422, 500).contains(httpStatus);
     answer = result;
-    status =
-        !reply
-            ? httpStatus
-            : !EventFunction.worthRetrying(result) ? 200 : httpStatus == 500 ? 500 : 503;
+    if (!reply) {
+      status = httpStatus;
+    } else if (!EventFunction.worthRetrying(result)) {
+      status = 200;
+    } else {
+      status = httpStatus == 500 ? 500 : 503;
+    }
     return reply;
   }
 
   void busy() {
-    retryLater("busy", "The function is solving all that it can. Try again in a second.", 429);
+    retryLater(Code.BUSY, "The function is solving all that it can. Try again in a second.", 429);
   }
 
-  void retryLater(String code, String message, int httpStatus) {
+  void retryLater(Code code, String message, int httpStatus) {
     header("Retry-After", "1");
-    refuse(Result.refusal(Status.TIMEOUT, code, message), httpStatus);
+    refuse(code.result(Status.TIMEOUT, message), httpStatus);
   }
 
   void header(String name, String value) {
@@ -276,5 +277,9 @@ final class Call {
           bytesOut);
       context.vertx().runOnContext(later -> metrics.record(httpStatus, sent, waited));
     }
+  }
+
+  private static String unstructuredType(boolean plain) {
+    return plain ? "application/json" : "application/octet-stream";
   }
 }

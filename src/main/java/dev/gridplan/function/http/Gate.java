@@ -1,7 +1,7 @@
 package dev.gridplan.function.http;
 
+import dev.gridplan.code.Code;
 import dev.gridplan.function.Ceiling;
-import dev.gridplan.result.Result;
 import dev.gridplan.result.Status;
 import io.quarkus.runtime.LaunchMode;
 import io.quarkus.runtime.ShutdownDelayInitiatedEvent;
@@ -92,32 +92,30 @@ class Gate {
       upload.drop(
           () ->
               call.refuse(
-                  Result.refusal(
-                      Status.INVALID,
-                      "not_found",
-                      "There is nothing at this path. POST problems to /optimize."),
+                  Code.NOT_FOUND.result(
+                      Status.INVALID, "There is nothing at this path. POST problems to /optimize."),
                   404));
     } else if (!request.method().equals(HttpMethod.POST)) {
       call.header("Allow", "POST");
       upload.drop(
           () ->
-              call.refuse(
-                  Result.refusal(Status.INVALID, "method", "Send the problem with POST."), 405));
+              call.refuse(Code.METHOD.result(Status.INVALID, "Send the problem with POST."), 405));
     } else if (!authorised(request.getHeader("Authorization"))) {
       call.header("WWW-Authenticate", "Bearer");
       upload.drop(
           () ->
               call.refuse(
-                  Result.refusal(
+                  Code.UNAUTHORIZED.result(
                       Status.INVALID,
-                      "unauthorized",
                       "This function needs its token. Send the header \"Authorization: Bearer <token>\"."),
                   401));
     } else if (draining) {
       upload.drop(
           () ->
               call.retryLater(
-                  "shutting_down", "This instance is shutting down. Try again in a second.", 503));
+                  Code.SHUTTING_DOWN,
+                  "This instance is shutting down. Try again in a second.",
+                  503));
     } else if (capacity.full()) {
       upload.drop(call::busy);
     } else {
@@ -142,9 +140,8 @@ class Gate {
                           + " at "
                           + Arrays.stream(failure.getStackTrace()).limit(8).toList()));
       call.refuse(
-          Result.refusal(
+          Code.INTERNAL.result(
               Status.FAILED,
-              "internal",
               "Gridplan hit a fault of its own. Please report it with this request."),
           500);
     }

@@ -77,12 +77,14 @@ final class Pages {
               .getBytes(StandardCharsets.UTF_8));
       return true;
     }
-    String name =
-        FIXED.containsKey(path)
-            ? FIXED.get(path)
-            : !FILE.matcher(path).matches()
-                ? null
-                : path.startsWith("/schema/") ? path.substring(1) : "web" + path;
+    String name;
+    if (FIXED.containsKey(path)) {
+      name = FIXED.get(path);
+    } else if (!FILE.matcher(path).matches()) {
+      name = null;
+    } else {
+      name = path.startsWith("/schema/") ? path.substring(1) : "web" + path;
+    }
     if (name == null) {
       return false;
     }

@@ -1,9 +1,9 @@
 package dev.gridplan.function.http;
 
 import dev.gridplan.Optimizer;
+import dev.gridplan.code.Code;
 import dev.gridplan.input.Limits;
 import dev.gridplan.input.syntax.Documents;
-import dev.gridplan.result.Result;
 import dev.gridplan.result.Status;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpVersion;
@@ -91,10 +91,8 @@ final class Upload {
     drop(
         () ->
             call.refuse(
-                Result.refusal(
-                    Status.TIMEOUT,
-                    "slow_upload",
-                    "The body did not arrive in time. Send it again."),
+                Code.SLOW_UPLOAD.result(
+                    Status.TIMEOUT, "The body did not arrive in time. Send it again."),
                 408));
     // An HTTP/2 connection carries other requests too.
     if (request.version() != HttpVersion.HTTP_2) {

@@ -1,5 +1,6 @@
 package dev.gridplan.input.csv;
 
+import dev.gridplan.code.Code;
 import dev.gridplan.input.field.Fields;
 import dev.gridplan.input.syntax.Value;
 import java.util.List;
@@ -63,7 +64,7 @@ final class CsvNumbers {
           && !table.header().isEmpty()
           && !row.get(table.header().size()).isEmpty()) {
         throw form.object.refuse(
-            "malformed",
+            Code.MALFORMED,
             "Line "
                 + row.line()
                 + " has more cells than the header. If its numbers have decimal commas, separate the cells by semicolons.");
@@ -83,7 +84,7 @@ final class CsvNumbers {
         }
       } catch (NumberFormatException notNumber) {
         throw form.object.refuse(
-            "wrong_type",
+            Code.WRONG_TYPE,
             "Line "
                 + row.line()
                 + " has "
@@ -138,7 +139,7 @@ final class CsvNumbers {
             .findFirst();
     if (seen.isEmpty() && open.isPresent()) {
       throw form.object.refuse(
-          "decimal_comma",
+          Code.DECIMAL_COMMA,
           "In "
               + Value.quote(open.get())
               + ", the mark could be a decimal one or stand between thousands. Set \"decimal\" to \"comma\" or \"point\".");

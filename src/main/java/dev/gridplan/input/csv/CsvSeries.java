@@ -1,5 +1,6 @@
 package dev.gridplan.input.csv;
 
+import dev.gridplan.code.Code;
 import dev.gridplan.input.field.Curve;
 import dev.gridplan.input.field.Fields;
 import dev.gridplan.input.field.Quantity;
@@ -68,7 +69,7 @@ public final class CsvSeries {
             row ->
                 form.warn(
                     "csv",
-                    "rows_skipped",
+                    Code.ROWS_SKIPPED,
                     "Line "
                         + row.line()
                         + " has no date, so it was left out"
@@ -77,17 +78,19 @@ public final class CsvSeries {
                             : "")
                         + ". Mend or remove such lines."));
     boolean cumulative = form.flag("cumulative", false);
-    boolean ends =
-        form.has("timestamps")
-            ? form.keyword("timestamps", "start", "end").equals("end")
-            : END.matcher(table.name(clock < 0 ? date : clock)).matches();
+    boolean ends;
+    if (form.has("timestamps")) {
+      ends = form.keyword("timestamps", "start", "end").equals("end");
+    } else {
+      ends = END.matcher(table.name(clock < 0 ? date : clock)).matches();
+    }
     Unit unit = unit(column, cumulative);
     List<Integer> order = inOrder(times, values);
     List<Curve.Piece> pieces =
         cumulative ? differences(order, times, values) : intervals(order, times, values, ends);
     if (pieces.isEmpty()) {
       throw form.object.refuse(
-          "empty",
+          Code.EMPTY,
           "The column "
               + Value.quote(table.name(column))
               + " has too few numbers. Give at least two rows, each with its own time.");
@@ -107,7 +110,7 @@ public final class CsvSeries {
     if (numeric.length != 1) {
       throw form.get("column")
           .refuse(
-              "missing_field",
+              Code.MISSING_FIELD,
               "Set \"column\" to the one that is meant: "
                   + Arrays.stream(numeric)
                       .limit(30)
@@ -124,14 +127,16 @@ public final class CsvSeries {
             ? form.get("unit").text()
             : unitIn(table.name(column)).orElse(CsvNumbers.unit(table.sample(column)));
     text = text.isEmpty() && cumulative ? "kWh" : text;
-    Unit unit =
-        text.isEmpty()
-            ? Unit.OWN
-            : form.context.unit(text, quantity, form.has("unit") ? form.get("unit") : form.object);
+    Unit unit;
+    if (text.isEmpty()) {
+      unit = Unit.OWN;
+    } else {
+      unit = form.context.unit(text, quantity, form.has("unit") ? form.get("unit") : form.object);
+    }
     if (cumulative && !unit.perPeriod()) {
       throw form.get("cumulative")
           .refuse(
-              "wrong_unit",
+              Code.WRONG_UNIT,
               "Meter readings are energies, and give a power. Use them for a power, in Wh, kWh or MWh.");
     }
     return unit;
@@ -180,7 +185,7 @@ public final class CsvSeries {
         order.add(r);
       } else if (Double.compare(values[r], values[before]) != 0) {
         throw form.object.refuse(
-            "duplicate_time",
+            Code.DUPLICATE_TIME,
             "Lines "
                 + table.rows().get(before).line()
                 + " and "
@@ -199,10 +204,12 @@ public final class CsvSeries {
     for (int k = 0; order.size() > 1 && k < order.size(); k++) {
       int r = order.get(ends ? order.size() - 1 - k : k);
       double from = sign * times[r];
-      double to =
-          k + 1 < order.size()
-              ? sign * times[order.get(ends ? order.size() - 2 - k : k + 1)]
-              : 2 * from - pieces.get(k - 1).start();
+      double to;
+      if (k + 1 < order.size()) {
+        to = sign * times[order.get(ends ? order.size() - 2 - k : k + 1)];
+      } else {
+        to = 2 * from - pieces.get(k - 1).start();
+      }
       pieces.add(Curve.Piece.flat(from, to, values[r]));
     }
     return new Curve(pieces)

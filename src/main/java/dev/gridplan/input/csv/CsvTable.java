@@ -1,5 +1,6 @@
 package dev.gridplan.input.csv;
 
+import dev.gridplan.code.Code;
 import dev.gridplan.input.Limits;
 import dev.gridplan.input.Refusal;
 import dev.gridplan.input.field.Names;
@@ -42,7 +43,7 @@ record CsvTable(List<String> header, List<Row> rows, char delimiter, List<Row> o
       }
     }
     throw csv.refuse(
-        "malformed",
+        Code.MALFORMED,
         "No row of this CSV has a date and a number. Give rows such as 2026-06-01 07:00,0.25, separated by commas, semicolons or tabs.");
   }
 
@@ -131,9 +132,10 @@ record CsvTable(List<String> header, List<Row> rows, char delimiter, List<Row> o
   }
 
   private static String withUnit(String name, String unit) {
-    return unit.isEmpty() || unit.equals("-")
-        ? name
-        : (name + " " + (unit.matches("[\\[(].*") ? unit : "(" + unit + ")")).strip();
+    if (unit.isEmpty() || unit.equals("-")) {
+      return name;
+    }
+    return (name + " " + (unit.matches("[\\[(].*") ? unit : "(" + unit + ")")).strip();
   }
 
   int width() {
@@ -169,7 +171,7 @@ record CsvTable(List<String> header, List<Row> rows, char delimiter, List<Row> o
       int[] found = IntStream.range(0, width()).filter(test).toArray();
       if (found.length > 1) {
         throw name.refuse(
-            "duplicate_name",
+            Code.DUPLICATE_NAME,
             "Several columns are called " + name.shown() + ". Give the column's number, from 1.");
       }
       if (found.length == 1) {
@@ -177,7 +179,7 @@ record CsvTable(List<String> header, List<Row> rows, char delimiter, List<Row> o
       }
     }
     throw name.refuse(
-        "unknown_name",
+        Code.UNKNOWN_NAME,
         Names.unknown(
             wanted, IntStream.range(0, width()).mapToObj(this::name).toList(), "a column"));
   }

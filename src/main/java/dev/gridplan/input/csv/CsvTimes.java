@@ -1,5 +1,6 @@
 package dev.gridplan.input.csv;
 
+import dev.gridplan.code.Code;
 import dev.gridplan.input.Refusal;
 import dev.gridplan.input.field.Fields;
 import dev.gridplan.input.field.Timeline;
@@ -113,8 +114,11 @@ final class CsvTimes {
     int two = number(parts.group(3));
     int three = number(parts.group(4));
     int hour = group(parts, 5);
-    hour =
-        parts.group(8) == null ? hour : hour % 12 + (parts.group(8).equalsIgnoreCase("p") ? 12 : 0);
+    if (parts.group(8) == null) {
+      hour = hour;
+    } else {
+      hour = hour % 12 + (parts.group(8).equalsIgnoreCase("p") ? 12 : 0);
+    }
     int second = 3600 * hour + 60 * group(parts, 6) + group(parts, 7);
     if (second > Times.DAY || group(parts, 6) > 59) {
       throw unreal(row);
@@ -129,10 +133,11 @@ final class CsvTimes {
             : parts.group(9);
     ZoneOffset offset;
     try {
-      offset =
-          zone == null
-              ? null
-              : Character.isLetter(zone.charAt(0)) ? ZoneOffset.UTC : ZoneOffset.of(zone);
+      if (zone == null) {
+        offset = null;
+      } else {
+        offset = Character.isLetter(zone.charAt(0)) ? ZoneOffset.UTC : ZoneOffset.of(zone);
+      }
     } catch (DateTimeException impossible) {
       throw unreal(row);
     }
@@ -160,7 +165,7 @@ final class CsvTimes {
 
   private Refusal unreal(CsvTable.Row row) {
     return form.object.refuse(
-        "wrong_type",
+        Code.WRONG_TYPE,
         "Line "
             + row.line()
             + " has "
@@ -196,10 +201,10 @@ final class CsvTimes {
     long days = stamps.stream().mapToInt(Stamp::day).distinct().count();
     long months = stamps.stream().mapToInt(Stamp::month).distinct().count();
     if (Math.min(days, months) > 1 || days == months || stamps.size() <= Math.max(days, months)) {
-      throw form.object.refuse("ambiguous_date", cause + mend);
+      throw form.object.refuse(Code.AMBIGUOUS_DATE, cause + mend);
     }
     form.context.findings.warn(
-        "ambiguous_date",
+        Code.AMBIGUOUS_DATE,
         form.object.path(),
         cause
             + " It is read with the "
@@ -236,7 +241,7 @@ final class CsvTimes {
       ZoneOffset own = stamps.get(r).offset;
       if (own == null && form.context.lacksZone()) {
         throw form.object.refuse(
-            "no_time_zone",
+            Code.NO_TIME_ZONE,
             "The CSV's times have no offset. Set horizon.time_zone, as in \"Europe/Berlin\".");
       }
       List<ZoneOffset> offsets =
@@ -245,7 +250,7 @@ final class CsvTimes {
               : timeline.horizon().zone().getRules().getValidOffsets(locals.get(r));
       if (offsets.isEmpty()) {
         throw form.object.refuse(
-            "ambiguous_time",
+            Code.AMBIGUOUS_TIME,
             "The time on line "
                 + stamps.get(r).row.line()
                 + " does not exist in "

@@ -1,13 +1,14 @@
 package dev.gridplan.input.document;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.gridplan.code.Code;
+import dev.gridplan.element.Catalogue;
+import dev.gridplan.element.Element;
+import dev.gridplan.element.ElementType;
+import dev.gridplan.element.SiteCheck;
 import dev.gridplan.input.Fault;
 import dev.gridplan.input.Limits;
 import dev.gridplan.input.Refusal;
-import dev.gridplan.input.element.ElementReader;
-import dev.gridplan.input.element.PolicyReader;
-import dev.gridplan.input.element.SizeReader;
-import dev.gridplan.input.element.Topology;
 import dev.gridplan.input.field.Context;
 import dev.gridplan.input.field.Fields;
 import dev.gridplan.input.field.Findings;
@@ -15,11 +16,9 @@ import dev.gridplan.input.haeo.HaeoImport;
 import dev.gridplan.input.series.HorizonReader;
 import dev.gridplan.input.syntax.Value;
 import dev.gridplan.problem.Backtest;
-import dev.gridplan.problem.Element;
 import dev.gridplan.problem.Options;
 import dev.gridplan.problem.Policy;
 import dev.gridplan.problem.Problem;
-import dev.gridplan.problem.Size;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -28,8 +27,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -43,14 +40,16 @@ final class ProblemReader {
   private final Map<String, String> paths = new LinkedHashMap<>();
   private final Set<String> unread = new LinkedHashSet<>();
   private Reading.@Nullable Label id;
-  private final SortedMap<String, Size> sizes = new TreeMap<>();
+  private final Catalogue catalogue;
   private @Nullable Backtest backtest;
 
-  private ProblemReader() {}
+  private ProblemReader(Catalogue catalogue) {
+    this.catalogue = catalogue;
+  }
 
   /** {@code prefix} is where the document stands in the request. */
-  static Reading read(JsonNode document, String prefix) {
-    return new ProblemReader().readAny(document, prefix);
+  static Reading read(JsonNode document, String prefix, Catalogue catalogue) {
+    return new ProblemReader(catalogue).readAny(document, prefix);
   }
 
   private Reading readAny(JsonNode document, String prefix) {
@@ -108,17 +107,17 @@ final class ProblemReader {
   /**
    * The name of the site's only balance point, which need not be listed; empty if it has several.
    */
-  private static String onlyBus(Value elements) {
+  private String onlyBus(Value elements) {
     List<Value> all = elements.node().isArray() ? elements.items("") : List.of();
     List<Value> points =
         all.stream()
             .filter(
                 element ->
-                    Set.of("node", "inverter", "battery_section")
-                        .contains(element.get("type").keyword()))
+                    catalogue.is(element.get("type").keyword(), ElementType.Feature.BALANCE_POINT))
             .toList();
     if (!points.isEmpty()) {
-      return points.size() == 1 && points.get(0).get("type").keyword().equals("node")
+      return points.size() == 1
+              && catalogue.is(points.get(0).get("type").keyword(), ElementType.Feature.BUS)
           ? points.get(0).get("name").node().asText()
           : "";
     }
@@ -144,15 +143,18 @@ final class ProblemReader {
 
   private Problem problem(Value document) {
     if (!document.node().isObject()) {
-      String text = document.node().asText().strip();
+      String twice =
+          document.node().asText().strip().startsWith("{")
+              ? " It seems to have been encoded as JSON twice."
+              : "";
       throw document.refuse(
-          "wrong_type",
+          Code.WRONG_TYPE,
           "Expected a problem document, an object with \"horizon\" and \"elements\", but found "
               + document.shown()
               + "."
               + (document.node().isArray()
                   ? " Send several problems as {\"problems\": [...]}."
-                  : text.startsWith("{") ? " It seems to have been encoded as JSON twice." : ""));
+                  : twice));
     }
     Value label = document.get("id");
     if (label.exists()) {
@@ -162,7 +164,7 @@ final class ProblemReader {
               .attempt(() -> Optional.of(label(label)), Optional.<Reading.Label>empty())
               .orElse(null);
     }
-    Context context = HorizonReader.read(document, findings);
+    Context context = HorizonReader.read(document, findings, catalogue.quantities());
     context.describeSite(
         onlyBus(document.get("elements")),
         Math.max(
@@ -191,26 +193,30 @@ final class ProblemReader {
     if (!paths.containsKey(context.onlyBus())
         && elements.stream().anyMatch(element -> element.links().containsValue(context.onlyBus()))
         && !context.onlyBus().isEmpty()) {
-      elements.add(0, new Element.Node(context.onlyBus()));
+      elements.add(0, catalogue.bus(context.onlyBus()));
       paths.put(context.onlyBus(), "/elements");
     }
-    context.beginElement("");
+
     if (fields.get("elements").node().isArray() && fields.get("elements").node().isEmpty()) {
       fields.error(
-          "elements", "empty", "A site needs elements. Start with a node, a grid and a load.");
+          "elements", Code.EMPTY, "A site needs elements. Start with a node, a grid and a load.");
     }
     Set<String> seen = new HashSet<>();
     List<Element> named =
         elements.stream()
             .filter(element -> !element.name().isEmpty() && seen.add(element.name()))
             .toList();
-    new Topology(named, paths, unread, findings).check();
-    List<Policy> policies = fields.eachIfAny("policies", new PolicyReader(named, unread)::read);
+    SiteCheck site = new SiteCheck(named, paths, unread, document, context);
+    new Topology(site).check();
+    List<Policy> policies =
+        fields.has("policies")
+            ? fields.each("policies", Limits.ITEMS, new PolicyReader(site)::read)
+            : List.of();
     Options options =
         fields.optional(
             "options",
-            value -> OptionsReader.read(new Fields(value, context), paths.keySet()),
-            OptionsReader.defaults(context.isBacktest()));
+            value -> OptionsReader.read(new Fields(value, context), paths.keySet(), catalogue),
+            OptionsReader.defaults(context));
     backtest =
         fields
             .optional(
@@ -220,9 +226,9 @@ final class ProblemReader {
             .orElse(null);
     fields.finish();
     Problem problem =
-        new Problem(context.horizon(), named, policies, options, paths, context.weights(), sizes);
+        new Problem(context.horizon(), named, policies, options, paths, context.weights());
     requireSize(
-        backtest == null || !sizes.isEmpty()
+        backtest == null || !problem.sizes().isEmpty()
             ? problem.size()
             : problem.size()
                 * Math.min(backtest.lookAhead(), context.periods())
@@ -230,7 +236,7 @@ final class ProblemReader {
                 * Math.max(1, options.scenarios()),
         policies.isEmpty() ? "/elements" : "/policies");
     if (findings.errors.isEmpty()) {
-      new Slips(problem, document, findings).check();
+      named.forEach(element -> element.checkPlausible(site));
     }
     return problem;
   }
@@ -254,12 +260,11 @@ final class ProblemReader {
     if (!name.isEmpty() && paths.putIfAbsent(name, fields.object.path()) != null) {
       fields.error(
           "name",
-          "duplicate_name",
+          Code.DUPLICATE_NAME,
           "Another element is already called " + Value.quote(name) + ". Give each its own name.");
     }
     unread.add(name);
-    Element element = ElementReader.read(fields);
-    SizeReader.read(fields, element.type()).ifPresent(size -> sizes.put(element.name(), size));
+    Element element = catalogue.read(fields);
     if (!element.name().isEmpty()) {
       unread.remove(name);
     }
@@ -272,7 +277,7 @@ final class ProblemReader {
     if (fields.optional("version", Value::number, (double) VERSION) != VERSION) {
       fields.error(
           "version",
-          "unknown_version",
+          Code.UNKNOWN_VERSION,
           "This Gridplan reads version "
               + VERSION
               + " documents only. Set version to "

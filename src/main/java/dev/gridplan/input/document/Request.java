@@ -2,6 +2,7 @@ package dev.gridplan.input.document;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import dev.gridplan.element.Catalogue;
 import dev.gridplan.input.Fault;
 import dev.gridplan.input.Limits;
 import dev.gridplan.input.Refusal;
@@ -13,18 +14,21 @@ import dev.gridplan.input.series.HorizonReader;
 import dev.gridplan.input.series.SeriesReader;
 import dev.gridplan.input.syntax.Value;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A parsed request: one problem, or a batch of them. Problems are read one at a time, on demand.
  */
 public final class Request {
+  private final Catalogue catalogue;
   private final Value root;
   private final List<Value> problems;
   private final Reading.@Nullable Label id;
 
   /** Throws a {@link Refusal} if the request as a whole cannot be served. */
-  public Request(JsonNode document) {
+  public Request(JsonNode document, Catalogue catalogue) {
+    this.catalogue = catalogue;
     root = new Value(document, "");
     if (!isBatch()) {
       id = null;
@@ -66,7 +70,8 @@ public final class Request {
         periods =
             HorizonReader.read(
                     new Value(JsonNodeFactory.instance.objectNode().set("horizon", horizon), ""),
-                    new Findings())
+                    new Findings(),
+                    Map.of())
                 .periods();
       } catch (Refusal failsAlone) {
         return 0;
@@ -96,7 +101,7 @@ public final class Request {
   /** Reads one problem. Safe from many threads. */
   public Reading read(int index) {
     Value problem = problems.get(index);
-    return ProblemReader.read(problem.node(), problem.path());
+    return ProblemReader.read(problem.node(), problem.path(), catalogue);
   }
 
   /**

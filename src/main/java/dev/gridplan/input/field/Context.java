@@ -1,14 +1,17 @@
 package dev.gridplan.input.field;
 
+import dev.gridplan.code.Code;
 import dev.gridplan.input.Limits;
 import dev.gridplan.input.Refusal;
 import dev.gridplan.input.syntax.Value;
-import dev.gridplan.problem.Horizon;
-import dev.gridplan.problem.Series;
+import dev.gridplan.time.Horizon;
+import dev.gridplan.time.Series;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What the readers of one problem share: its findings and its horizon. */
@@ -26,8 +29,8 @@ public final class Context {
   /** The name of the site's only bus, or empty if it has several. */
   private String onlyBus = "";
 
-  /** The type of the element that is being read. */
-  private String elementType = "";
+  /** The traits of the field that is being read. */
+  private Set<Trait> traits = Set.of();
 
   /**
    * Whether the horizon has neither a start nor a zone of its own, so that a local time means
@@ -55,8 +58,9 @@ public final class Context {
     return onlyBus;
   }
 
-  public String elementType() {
-    return elementType;
+  /** Whether the field that is being read has this trait. */
+  public boolean is(Trait trait) {
+    return traits.contains(trait);
   }
 
   /** Sets what the rest of the document means for every element. */
@@ -81,7 +85,7 @@ public final class Context {
     List<Series.Outcome> own = series.outcomes();
     if (!own.isEmpty() && !outcomes.isEmpty() && !Series.Outcome.goTogether(own, outcomes)) {
       throw where.refuse(
-          "conflict",
+          Code.CONFLICT,
           "This series has "
               + own.size()
               + " outcomes, and an earlier one has "
@@ -95,8 +99,15 @@ public final class Context {
             : outcomes;
   }
 
-  public void beginElement(String type) {
-    elementType = type;
+  /** Reads a field that has these traits. */
+  public <T> T withTraits(Set<Trait> own, Supplier<T> read) {
+    Set<Trait> outer = traits;
+    traits = own;
+    try {
+      return read.get();
+    } finally {
+      traits = outer;
+    }
   }
 
   /** The horizon is null if it was refused; the rest is then checked as far as it can be. */
@@ -131,7 +142,7 @@ public final class Context {
       throw startRefused
           ? Refusal.reported()
           : user.refuse(
-              "no_start",
+              Code.NO_START,
               "This names a time, so the horizon needs a start. Set horizon.start, as in \"2026-06-01T00:00:00+02:00\".");
     }
     return new Timeline(horizon(), start);
@@ -155,7 +166,7 @@ public final class Context {
         && currencies.putIfAbsent(unit.currency(), where.path()) == null
         && currencies.size() > 1) {
       findings.warn(
-          "mixed_currencies",
+          Code.MIXED_CURRENCIES,
           where.path(),
           "Prices are in "
               + String.join(" and ", currencies.keySet())

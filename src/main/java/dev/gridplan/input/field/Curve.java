@@ -1,7 +1,8 @@
 package dev.gridplan.input.field;
 
+import dev.gridplan.code.Code;
 import dev.gridplan.input.syntax.Value;
-import dev.gridplan.problem.Horizon;
+import dev.gridplan.time.Horizon;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -68,7 +69,7 @@ public final class Curve {
         points.add(point);
       } else if (point.value != before.value) {
         throw point.source.refuse(
-            "duplicate_time",
+            Code.DUPLICATE_TIME,
             "This point has the same time as "
                 + before.source.path()
                 + " but another value. Keep one; if the clocks went back, give both their offsets.");
@@ -80,15 +81,16 @@ public final class Curve {
       boolean last = i + 1 == points.size();
       Point next = last ? point : points.get(i + 1);
       if (shape == Shape.STEP || points.size() == 1) {
-        double end =
-            !last
-                ? next.time
-                : i > 0 ? 2 * point.time - points.get(i - 1).time : point.time + INSTANT;
-        pieces.add(
-            Piece.flat(
-                point.time,
-                Double.isNaN(point.end) ? end : last ? point.end : Math.min(end, point.end),
-                point.value));
+        double end;
+        if (!last) {
+          end = next.time;
+        } else {
+          end = i > 0 ? 2 * point.time - points.get(i - 1).time : point.time + INSTANT;
+        }
+        if (!Double.isNaN(point.end)) {
+          end = last ? point.end : Math.min(end, point.end);
+        }
+        pieces.add(Piece.flat(point.time, end, point.value));
       } else if (!last && shape == Shape.NEAREST) {
         double middle = (point.time + next.time) / 2;
         pieces.add(Piece.flat(point.time, middle, point.value));
@@ -207,17 +209,18 @@ public final class Curve {
   public Curve withGaps() {
     Map<Double, Double> ends = new HashMap<>();
     holes().forEach(hole -> ends.put(hole.end, hole.start));
-    return ends.isEmpty()
-        ? this
-        : new Curve(
-            pieces.stream()
-                .map(
-                    piece ->
-                        ends.containsKey(piece.end)
-                            ? Piece.flat(
-                                piece.start, ends.getOrDefault(piece.end, piece.end), piece.first)
-                            : piece)
-                .toList());
+    if (ends.isEmpty()) {
+      return this;
+    }
+    return new Curve(
+        pieces.stream()
+            .map(
+                piece ->
+                    ends.containsKey(piece.end)
+                        ? Piece.flat(
+                            piece.start, ends.getOrDefault(piece.end, piece.end), piece.first)
+                        : piece)
+            .toList());
   }
 
   /** The mean of what is known in each of some equal slots; NaN where that is under half of it. */

@@ -1,17 +1,17 @@
 package dev.gridplan.input.field;
 
+import dev.gridplan.code.Code;
 import dev.gridplan.input.Limits;
 import dev.gridplan.input.Refusal;
 import dev.gridplan.input.syntax.Spelling;
 import dev.gridplan.input.syntax.Value;
-import dev.gridplan.problem.Series;
+import dev.gridplan.time.Series;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Reads one object's fields. A refused field is recorded and gets a placeholder, so that every
@@ -58,23 +58,16 @@ public final class Fields {
     return required(key, Fields::name, "");
   }
 
-  /** The balance point of an element, which a site with one bus may leave out. */
-  public String connection() {
-    return has("connection") || context.onlyBus().isEmpty()
-        ? name("connection")
-        : context.onlyBus();
-  }
-
   public static String name(Value value) {
     String name = value.text();
     if (name.isBlank() || name.length() > Limits.NAME_LENGTH) {
       throw value.refuse(
-          "out_of_range",
+          Code.OUT_OF_RANGE,
           "A name needs 1 to " + Limits.NAME_LENGTH + " characters, and not only spaces.");
     }
     if (!StandardCharsets.UTF_8.newEncoder().canEncode(name)) {
       throw value.refuse(
-          "encoding",
+          Code.ENCODING,
           "The name holds half of a surrogate pair. Write the whole character, or remove it.");
     }
     return name;
@@ -102,10 +95,6 @@ public final class Fields {
     return has(key) ? number(key, quantity) : otherwise;
   }
 
-  public @Nullable Double numberOrNull(String key, Quantity quantity) {
-    return has(key) ? number(key, quantity) : null;
-  }
-
   /** One value for each period. */
   public Series series(String key, Quantity quantity) {
     return required(key, value -> context.forms.series(value, quantity, false, context), REFUSED);
@@ -113,19 +102,6 @@ public final class Fields {
 
   public Series series(String key, Quantity quantity, Series otherwise) {
     return has(key) ? series(key, quantity) : otherwise;
-  }
-
-  /** A limit in kW; none if it is left out. */
-  public Series limit(String key) {
-    return series(key, Quantity.POWER, Series.UNLIMITED);
-  }
-
-  public Series efficiency(String key) {
-    return series(key, Quantity.EFFICIENCY, Series.HUNDRED);
-  }
-
-  public Series price(String key) {
-    return series(key, Quantity.PRICE, Series.ZERO);
   }
 
   /** One value for each boundary. */
@@ -156,11 +132,6 @@ public final class Fields {
     return List.copyOf(all);
   }
 
-  /** The same for a list that may be left out. */
-  public <T> List<T> eachIfAny(String key, Function<Fields, T> read) {
-    return has(key) ? each(key, Limits.ITEMS, read) : List.of();
-  }
-
   /** One number of a list. */
   public double scalar(Value value, Quantity quantity) {
     return context.forms.scalar(value, quantity, context);
@@ -171,16 +142,16 @@ public final class Fields {
     if (has(key) && !has(other)) {
       error(
           key,
-          "missing_field",
+          Code.MISSING_FIELD,
           key + " has no effect without " + other + ". Add that, or remove this.");
     }
   }
 
-  public void error(String key, String code, String message) {
+  public void error(String key, Code code, String message) {
     context.findings.error(code, object.get(key).path(), message);
   }
 
-  public void warn(String key, String code, String message) {
+  public void warn(String key, Code code, String message) {
     context.findings.warn(code, object.get(key).path(), message);
   }
 
@@ -194,7 +165,7 @@ public final class Fields {
                 : Spelling.suggest(key, known);
         error(
             key,
-            "unknown_field",
+            Code.UNKNOWN_FIELD,
             "There is no field "
                 + Value.quote(key)
                 + " here."

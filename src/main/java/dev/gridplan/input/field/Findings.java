@@ -1,5 +1,6 @@
 package dev.gridplan.input.field;
 
+import dev.gridplan.code.Code;
 import dev.gridplan.input.Fault;
 import dev.gridplan.input.Refusal;
 import java.util.ArrayList;
@@ -37,12 +38,12 @@ public final class Findings {
     return errorCount;
   }
 
-  public void error(String code, String path, String message) {
-    add(errors, new Fault(code, path, message));
+  public void error(Code code, String path, String message) {
+    add(errors, code.fault(path, message));
   }
 
-  public void warn(String code, String path, String message) {
-    add(warnings, new Fault(code, path, message));
+  public void warn(Code code, String path, String message) {
+    add(warnings, code.fault(path, message));
   }
 
   /** A fault that repeats along a list is folded into its first, with a count. */
@@ -70,10 +71,8 @@ public final class Findings {
       list.add(fault);
     } else if (list.size() == MOST) {
       list.add(
-          new Fault(
-              "more",
-              "",
-              "There are more than " + MOST + " of these. Mend the ones above and try again."));
+          Code.MORE.fault(
+              "", "There are more than " + MOST + " of these. Mend the ones above and try again."));
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.gridplan.input.field;
 
+import dev.gridplan.code.Code;
 import dev.gridplan.input.syntax.Spelling;
 import dev.gridplan.input.syntax.Value;
 import java.util.Collection;
@@ -24,7 +25,7 @@ public final class Names {
           fields.context.findings.attempt(
               () -> {
                 if (!known.contains(item.text())) {
-                  throw item.refuse("unknown_name", unknown(item.text(), known, what));
+                  throw item.refuse(Code.UNKNOWN_NAME, unknown(item.text(), known, what));
                 }
                 return item.text();
               },
@@ -34,6 +35,7 @@ public final class Names {
   }
 
   public static String unknown(String name, Collection<String> known, String what) {
+    String end = known.size() > MOST_LISTED ? ", …" : ".";
     String choices =
         known.stream().limit(MOST_LISTED).map(Value::quote).collect(Collectors.joining(", "));
     return Value.quote(name)
@@ -41,8 +43,6 @@ public final class Names {
         + what
         + "."
         + Spelling.suggest(name, known)
-        + (known.isEmpty()
-            ? " Add one first."
-            : " Use one of: " + choices + (known.size() > MOST_LISTED ? ", …" : "."));
+        + (known.isEmpty() ? " Add one first." : " Use one of: " + choices + end);
   }
 }

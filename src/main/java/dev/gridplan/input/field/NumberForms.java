@@ -1,7 +1,7 @@
 package dev.gridplan.input.field;
 
 import dev.gridplan.input.syntax.Value;
-import dev.gridplan.problem.Series;
+import dev.gridplan.time.Series;
 
 /**
  * Reads numbers and series in all their forms. The forms have fields of their own, so they live a

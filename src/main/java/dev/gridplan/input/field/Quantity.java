@@ -1,5 +1,6 @@
 package dev.gridplan.input.field;
 
+import dev.gridplan.code.Code;
 import dev.gridplan.input.Refusal;
 import dev.gridplan.input.syntax.Value;
 
@@ -21,7 +22,7 @@ public enum Quantity {
   /** A number with no unit of its own, or in the one that its field's name gives. */
   NUMBER("a plain number", 0, 1e9);
 
-  final String unit;
+  private final String unit;
   private final double least;
   private final double most;
 
@@ -29,6 +30,18 @@ public enum Quantity {
     this.unit = unit;
     this.least = least;
     this.most = most;
+  }
+
+  public String unit() {
+    return unit;
+  }
+
+  public double least() {
+    return least;
+  }
+
+  public double most() {
+    return most;
   }
 
   public boolean allows(double value) {
@@ -44,8 +57,7 @@ public enum Quantity {
   public Refusal refuse(double value, String path, String when) {
     String shown = Value.show(value) + when;
     if (this == EFFICIENCY && value > 0 && value <= 1) {
-      return new Refusal(
-          "efficiency_as_fraction",
+      return Code.EFFICIENCY_AS_FRACTION.refusal(
           path,
           "An efficiency of "
               + shown
@@ -63,7 +75,6 @@ public enum Quantity {
                   ? "of 0 or more (" + unit + ")"
                   : "from " + Value.show(least) + " to " + Value.show(most) + " (" + unit + ")";
         };
-    return new Refusal(
-        "out_of_range", path, shown + " is out of range. Give a value " + range + ".");
+    return Code.OUT_OF_RANGE.refusal(path, shown + " is out of range. Give a value " + range + ".");
   }
 }

@@ -1,7 +1,7 @@
 package dev.gridplan.input.field;
 
 import dev.gridplan.input.syntax.Value;
-import dev.gridplan.problem.Horizon;
+import dev.gridplan.time.Horizon;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -50,7 +50,7 @@ public record Timeline(Horizon horizon, Instant start) {
   public double[] daily(double first) {
     return IntStream.iterate(0, day -> day + 1)
         .mapToDouble(day -> plusDays(first, day))
-        .takeWhile(at -> at <= horizon.length() + 5e-4)
+        .takeWhile(at -> at <= horizon.length() + Horizon.SAME_TIME)
         .toArray();
   }
 

@@ -1,5 +1,6 @@
 package dev.gridplan.input.field;
 
+import dev.gridplan.code.Code;
 import dev.gridplan.input.syntax.Value;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -67,13 +68,13 @@ public final class Times {
       }
       if (zone == null) {
         throw value.refuse(
-            "no_time_zone",
+            Code.NO_TIME_ZONE,
             value.shown() + " has no offset. Add one, such as +02:00, or set horizon.time_zone.");
       }
       List<ZoneOffset> offsets = zone.getRules().getValidOffsets(local);
       if (offsets.size() != 1) {
         throw value.refuse(
-            "ambiguous_time",
+            Code.AMBIGUOUS_TIME,
             value.shown()
                 + (offsets.isEmpty() ? " does not exist" : " happens twice")
                 + " in "
@@ -83,7 +84,7 @@ public final class Times {
       return local.atOffset(offsets.get(0));
     } catch (DateTimeException impossible) {
       throw value.refuse(
-          "wrong_type",
+          Code.WRONG_TYPE,
           value.shown()
               + " is not a real date and time. Write it as in 2026-06-01T07:00:00+02:00.");
     }
@@ -94,10 +95,12 @@ public final class Times {
    * history holds thousands. Null for any other.
    */
   private static @Nullable OffsetDateTime usual(String text) {
-    String shape =
-        text.length() == 20
-            ? "0000-00-00T00:00:00Z"
-            : text.length() == 25 ? "0000-00-00T00:00:00+00:00" : "";
+    String shape;
+    if (text.length() == 20) {
+      shape = "0000-00-00T00:00:00Z";
+    } else {
+      shape = text.length() == 25 ? "0000-00-00T00:00:00+00:00" : "";
+    }
     int[] parts = new int[9];
     for (int i = 0, part = 0; i < shape.length(); i++) {
       char c = text.charAt(i);
@@ -153,10 +156,8 @@ public final class Times {
       int hour = Integer.parseInt(parts.group(1));
       String half = parts.group(4);
       int seconds = parts.group(3) == null ? 0 : Integer.parseInt(parts.group(3));
-      int total =
-          3600 * (half == null ? hour : hour % 12 + (half.equalsIgnoreCase("p") ? 12 : 0))
-              + 60 * minutes
-              + seconds;
+      int afternoon = "p".equalsIgnoreCase(half) ? 12 : 0;
+      int total = 3600 * (half == null ? hour : hour % 12 + afternoon) + 60 * minutes + seconds;
       if (minutes < 60
           && seconds < 60
           && total <= DAY

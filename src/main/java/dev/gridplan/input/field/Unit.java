@@ -1,5 +1,6 @@
 package dev.gridplan.input.field;
 
+import dev.gridplan.code.Code;
 import dev.gridplan.input.syntax.Value;
 import java.util.Locale;
 import java.util.Map;
@@ -20,6 +21,8 @@ public record Unit(double factor, boolean perPeriod, String currency, double off
           8760.0, "yr", 8760.0, "a", 8760.0);
 
   public static final Unit OWN = new Unit(1, false, "");
+
+  private static final Unit UNKNOWN = new Unit(0, false, "");
 
   private static final Set<String> CENTS =
       Set.of(
@@ -58,41 +61,21 @@ public record Unit(double factor, boolean perPeriod, String currency, double off
   /** Reads a unit for a quantity; {@code where} is blamed if it does not fit. */
   static Unit of(String typed, Quantity quantity, Value where) {
     String text = typed.replace(" per ", "/").replace(" ", "");
-    int slash = text.lastIndexOf('/');
-    double power = scale(text, "w");
-    double energy = scale(text, "wh");
     Unit unit =
         switch (quantity) {
-          case POWER ->
-              slash > 0
-                  ? new Unit(
-                      scale(text.substring(0, slash), "wh")
-                          / HOURS.getOrDefault(
-                              text.substring(slash + 1).toLowerCase(Locale.ROOT),
-                              Double.POSITIVE_INFINITY),
-                      false,
-                      "")
-                  : power > 0 ? new Unit(power, false, "") : new Unit(energy, true, "");
-          case ENERGY -> new Unit(energy, false, "");
-          case PRICE, PENALTY, PEAK_PRICE ->
-              slash < 0
-                  ? new Unit(0, false, "")
-                  : price(
-                      text.substring(0, slash),
-                      scale(
-                          text.substring(slash + 1), quantity == Quantity.PEAK_PRICE ? "w" : "wh"));
+          case POWER -> power(text);
+          case ENERGY -> new Unit(scale(text, "wh"), false, "");
+          case PRICE, PENALTY -> pricePer(text, "wh");
+          case PEAK_PRICE -> pricePer(text, "w");
           case PERCENT, EFFICIENCY ->
-              new Unit(text.equals("%") || text.equalsIgnoreCase("percent") ? 1 : 0, false, "");
-          case SHARE, NUMBER -> new Unit(0, false, "");
+              text.equals("%") || text.equalsIgnoreCase("percent") ? OWN : UNKNOWN;
+          case SHARE, NUMBER -> UNKNOWN;
           case MONEY -> price(text, 1);
-          case TEMPERATURE ->
-              text.matches("(?i)[°º]?F|℉")
-                  ? new Unit(5 / 9.0, false, "", -160 / 9.0)
-                  : new Unit(text.matches("(?i)[°º]?C|℃") ? 1 : 0, false, "");
+          case TEMPERATURE -> temperature(text);
         };
     if (unit.factor == 0) {
       throw where.refuse(
-          "wrong_unit",
+          Code.WRONG_UNIT,
           "The unit "
               + Value.quote(typed)
               + " does not fit this field. "
@@ -112,13 +95,44 @@ public record Unit(double factor, boolean perPeriod, String currency, double off
     return unit;
   }
 
+  /** A power, an energy in some length of time, or the energy in each period. */
+  private static Unit power(String text) {
+    int slash = text.lastIndexOf('/');
+    if (slash > 0) {
+      return new Unit(
+          scale(text.substring(0, slash), "wh") / hours(text.substring(slash + 1)), false, "");
+    }
+    return scale(text, "w") > 0
+        ? new Unit(scale(text, "w"), false, "")
+        : new Unit(scale(text, "wh"), true, "");
+  }
+
+  /** Infinity if the word is no length of time. */
+  private static double hours(String word) {
+    return HOURS.getOrDefault(word.toLowerCase(Locale.ROOT), Double.POSITIVE_INFINITY);
+  }
+
+  private static Unit pricePer(String text, String base) {
+    int slash = text.lastIndexOf('/');
+    return slash < 0
+        ? UNKNOWN
+        : price(text.substring(0, slash), scale(text.substring(slash + 1), base));
+  }
+
+  private static Unit temperature(String text) {
+    if (text.matches("(?i)[°º]?F|℉")) {
+      return new Unit(5 / 9.0, false, "", -160 / 9.0);
+    }
+    return text.matches("(?i)[°º]?C|℃") ? OWN : UNKNOWN;
+  }
+
   /** The size in kW or kWh, or 0. Only a capital M is mega: Home Assistant's mW is a milliwatt. */
   private static double scale(String text, String base) {
     if (!text.toLowerCase(Locale.ROOT).endsWith(base) || text.length() < base.length()) {
       return 0;
     }
     return switch (text.substring(0, text.length() - base.length())) {
-      case "" -> 1e-3;
+      case "" -> 1.0 / 1000;
       case "k", "K" -> 1;
       case "M" -> 1e3;
       default -> 0;
@@ -130,9 +144,9 @@ public record Unit(double factor, boolean perPeriod, String currency, double off
     boolean cents = CENTS.contains(lower) || money.equals("GBp");
     boolean code = !cents && !NAMES.contains(lower) && lower.matches("[a-z]{3}");
     boolean whole = code || NAMES.contains(lower) || money.matches("[A-Z]{0,3}\\p{Sc}");
-    return new Unit(
-        per == 0 || !(cents || whole) ? 0 : (cents ? 0.01 : 1) / per,
-        false,
-        code ? money.toUpperCase(Locale.ROOT) : "");
+    if (per == 0 || !(cents || whole)) {
+      return UNKNOWN;
+    }
+    return new Unit((cents ? 0.01 : 1) / per, false, code ? money.toUpperCase(Locale.ROOT) : "");
   }
 }

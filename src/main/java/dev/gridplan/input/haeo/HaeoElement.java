@@ -2,6 +2,7 @@ package dev.gridplan.input.haeo;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.gridplan.code.Code;
 import dev.gridplan.input.field.Findings;
 import dev.gridplan.input.field.Quantity;
 import dev.gridplan.input.syntax.Value;
@@ -140,7 +141,7 @@ final class HaeoElement {
   void leaveOut(String name, String reason) {
     if (isSet(name)) {
       findings.warn(
-          "not_converted",
+          Code.NOT_CONVERTED,
           setting(name).path(),
           "The setting " + name + " was not carried over: " + reason);
     }
@@ -158,7 +159,7 @@ final class HaeoElement {
           nested ? section.keys().stream().map(section::get).toList() : List.of(section)) {
         if (!used.contains(setting.path()) && HaeoValues.isSet(setting)) {
           findings.warn(
-              "not_converted",
+              Code.NOT_CONVERTED,
               setting.path(),
               "The setting "
                   + Value.quote(

@@ -2,6 +2,7 @@ package dev.gridplan.input.haeo;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.gridplan.code.Code;
 import dev.gridplan.input.Limits;
 import dev.gridplan.input.Refusal;
 import dev.gridplan.input.field.Findings;
@@ -64,7 +65,7 @@ final class HaeoElements {
     Value kind = config.get("element_type");
     if (!TYPES.contains(kind.keyword())) {
       throw kind.refuse(
-          "not_converted",
+          Code.NOT_CONVERTED,
           Value.quote(name)
               + " has the element type "
               + kind.shown()
@@ -111,8 +112,7 @@ final class HaeoElements {
     boolean source = node.flag("role.is_source", false);
     boolean sink = node.flag("role.is_sink", false);
     if (source || sink) {
-      String role =
-          name + (source && sink ? " (source and sink)" : source ? " (source)" : " (sink)");
+      String role = name + (roleSuffix(source, sink));
       roles.put(name, role);
       ObjectNode grid =
           add(node.config, "grid", role).out.put("connection", name).put("import_price", 0);
@@ -126,7 +126,7 @@ final class HaeoElements {
     if (!grid.isSet(OUT_PRICE)) {
       grid.out.put("import_price", 0);
       findings.warn(
-          "no_import_price",
+          Code.NO_IMPORT_PRICE,
           grid.config.path(),
           "This grid has no import price, so the plan takes its power as free. Set "
               + OUT_PRICE
@@ -244,7 +244,7 @@ final class HaeoElements {
               findings);
       if (!rule.flag("enabled", true) || !rule.isSet("price")) {
         findings.warn(
-            "not_converted",
+            Code.NOT_CONVERTED,
             config.path(),
             "The rule "
                 + config.get("name").shown()
@@ -291,14 +291,24 @@ final class HaeoElements {
   /** HAEO writes any element as "*", or as no list at all. */
   private void ends(HaeoElement rule, String setting, String field) {
     Value list = rule.setting(setting);
-    List<String> names =
-        !rule.isSet(setting)
-            ? List.of("*")
-            : (list.node().isArray() ? list.items("names") : List.of(list))
-                .stream().map(Value::text).toList();
+    List<String> names;
+    if (!rule.isSet(setting)) {
+      names = List.of("*");
+    } else {
+      names =
+          (list.node().isArray() ? list.items("names") : List.of(list))
+              .stream().map(Value::text).toList();
+    }
     if (!names.contains("*")) {
       ArrayNode out = rule.out.putArray(field);
       names.forEach(name -> out.add(roles.getOrDefault(name, name)));
     }
+  }
+
+  private static String roleSuffix(boolean source, boolean sink) {
+    if (source && sink) {
+      return " (source and sink)";
+    }
+    return source ? " (source)" : " (sink)";
   }
 }

@@ -2,10 +2,11 @@ package dev.gridplan.input.haeo;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.gridplan.code.Code;
 import dev.gridplan.input.field.Times;
 import dev.gridplan.input.series.HorizonReader;
 import dev.gridplan.input.syntax.Value;
-import dev.gridplan.problem.Horizon;
+import dev.gridplan.time.Horizon;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
@@ -86,7 +87,7 @@ final class HaeoHorizon {
     tiers.removeIf(tier -> tier.count == 0);
     if (tiers.isEmpty()) {
       throw config.refuse(
-          "missing_field",
+          Code.MISSING_FIELD,
           "The configuration has neither a horizon_preset nor tiers. Download the diagnostics again from HAEO's integration page.");
     }
     HorizonReader.requireSize(

@@ -9,7 +9,7 @@ import dev.gridplan.input.field.Context;
 import dev.gridplan.input.field.Findings;
 import dev.gridplan.input.series.SeriesReader;
 import dev.gridplan.input.syntax.Value;
-import dev.gridplan.problem.Horizon;
+import dev.gridplan.time.Horizon;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 

@@ -3,6 +3,7 @@ package dev.gridplan.input.haeo;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import dev.gridplan.code.Code;
 import dev.gridplan.input.field.Context;
 import dev.gridplan.input.field.Curve;
 import dev.gridplan.input.field.Quantity;
@@ -135,14 +136,14 @@ final class HaeoValues {
       Value state = states.get(id.text());
       if (state == null) {
         throw id.refuse(
-            "entity_unavailable",
+            Code.ENTITY_UNAVAILABLE,
             "The entity "
                 + id.shown()
                 + " is not among the download's inputs. Download the diagnostics again while it is available.");
       }
       if (state.get("state").isNoReading() && anyAvailable) {
         context.findings.warn(
-            "entity_skipped",
+            Code.ENTITY_SKIPPED,
             id.path(),
             "The entity "
                 + id.shown()

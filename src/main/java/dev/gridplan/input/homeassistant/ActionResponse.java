@@ -1,5 +1,6 @@
 package dev.gridplan.input.homeassistant;
 
+import dev.gridplan.code.Code;
 import dev.gridplan.input.field.Context;
 import dev.gridplan.input.field.Curve;
 import dev.gridplan.input.syntax.Value;
@@ -45,7 +46,7 @@ public final class ActionResponse {
                 response
                     .all()
                     .refuse(
-                        "unknown_forecast",
+                        Code.UNKNOWN_FORECAST,
                         "This is not a response that Gridplan knows: Nord Pool, Tibber, Amber, Forecast.Solar, evcc, the weather or the recorder. Pass its values as {\"points\": [...]}."));
     return unit.isEmpty()
         ? forecast
@@ -74,7 +75,7 @@ public final class ActionResponse {
       throw response
           .all()
           .refuse(
-              "missing_field",
+              Code.MISSING_FIELD,
               "The recorder names no unit. Add \"unit\" beside \"response\", such as \"W\" for a mean or \"kWh\" for a change.");
     }
     Value rows = pick(response.get("statistics"));
@@ -86,7 +87,7 @@ public final class ActionResponse {
             .toList();
     if (points.isEmpty()) {
       throw rows.refuse(
-          "empty",
+          Code.EMPTY,
           "No row has a \""
               + number
               + "\", which a unit of "
@@ -103,11 +104,12 @@ public final class ActionResponse {
   private Value pick(Value map) {
     List<String> keys = map.keys();
     if (keys.isEmpty()) {
-      throw map.refuse("empty", "The response holds no data. Check what the action was asked for.");
+      throw map.refuse(
+          Code.EMPTY, "The response holds no data. Check what the action was asked for.");
     }
     if (key.exists() ? !keys.contains(key.text()) : keys.size() > 1) {
       throw key.refuse(
-          key.exists() ? "unknown_name" : "missing_field",
+          key.exists() ? Code.UNKNOWN_NAME : Code.MISSING_FIELD,
           "Set \"key\" to the part of the response that is meant: "
               + keys.stream().limit(20).map(Value::quote).collect(Collectors.joining(", "))
               + ".");

@@ -1,6 +1,7 @@
 package dev.gridplan.input.homeassistant;
 
 import com.fasterxml.jackson.databind.node.TextNode;
+import dev.gridplan.code.Code;
 import dev.gridplan.input.field.Context;
 import dev.gridplan.input.field.Curve;
 import dev.gridplan.input.field.Timeline;
@@ -54,7 +55,7 @@ record Attributes(Value all, Value state, String name, Context context) {
     if (until <= from) {
       throw item.get(end)
           .refuse(
-              "out_of_order",
+              Code.OUT_OF_ORDER,
               name + " has an interval that does not end after it starts. Mend its times.");
     }
     // Amber's intervals start one second past the minute.

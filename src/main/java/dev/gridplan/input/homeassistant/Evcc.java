@@ -17,23 +17,22 @@ final class Evcc implements Integration {
     for (String key : List.of("rates", "timeseries")) {
       Value data = attributes.get(key);
       boolean sun = key.equals("timeseries");
-      List<Curve.Point> points =
-          data.node().has("deltas_in_minutes")
-              ? packed(attributes, data)
-              : data.node().path(0).isArray()
-                  ? data.items("points").stream().map(item -> listed(attributes, item)).toList()
-                  : attributes.listHas(key, "ts")
-                      ? attributes.points(key, "ts", "", "val")
-                      : attributes.listHas(key, "start")
-                              && !attributes.listHas(key, "value_inc_vat")
-                              && (attributes.listHas(key, "value")
-                                  || attributes.listHas(key, "price"))
-                          ? attributes.points(
-                              key,
-                              "start",
-                              "end",
-                              attributes.listHas(key, "value") ? "value" : "price")
-                          : null;
+      List<Curve.Point> points;
+      if (data.node().has("deltas_in_minutes")) {
+        points = packed(attributes, data);
+      } else if (data.node().path(0).isArray()) {
+        points = data.items("points").stream().map(item -> listed(attributes, item)).toList();
+      } else if (attributes.listHas(key, "ts")) {
+        points = attributes.points(key, "ts", "", "val");
+      } else if (attributes.listHas(key, "start")
+          && !attributes.listHas(key, "value_inc_vat")
+          && (attributes.listHas(key, "value") || attributes.listHas(key, "price"))) {
+        points =
+            attributes.points(
+                key, "start", "end", attributes.listHas(key, "value") ? "value" : "price");
+      } else {
+        points = null;
+      }
       if (points != null) {
         return Optional.of(
             new Forecast(

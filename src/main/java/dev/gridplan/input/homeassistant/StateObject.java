@@ -1,6 +1,7 @@
 package dev.gridplan.input.homeassistant;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.gridplan.code.Code;
 import dev.gridplan.input.Refusal;
 import dev.gridplan.input.field.Context;
 import dev.gridplan.input.field.Quantity;
@@ -31,7 +32,7 @@ public final class StateObject {
     attributes = new Attributes(value.get("attributes"), value, name(), context);
     if (value.get("state").isNoReading()) {
       throw value.refuse(
-          "entity_unavailable",
+          Code.ENTITY_UNAVAILABLE,
           name()
               + " is "
               + value.get("state").shown()
@@ -65,15 +66,16 @@ public final class StateObject {
     Unit unit = unit(attributes.unit(""), quantity);
     if (unit.perPeriod()) {
       throw value.refuse(
-          "wrong_unit",
+          Code.WRONG_UNIT,
           name()
               + " is an energy with no forecast that Gridplan knows, and this field is a power. Use a power sensor, or one with forecast attributes.");
     }
     try {
       return unit.convert(state.number());
     } catch (Refusal notNumber) {
-      throw state.refuse(
+      throw new Refusal(
           notNumber.fault().code(),
+          state.path(),
           name() + " has no usable state. " + notNumber.fault().message());
     }
   }
@@ -82,7 +84,8 @@ public final class StateObject {
     try {
       return text.isEmpty() ? Unit.OWN : context.unit(text, quantity, value);
     } catch (Refusal wrong) {
-      throw value.refuse("wrong_unit", name() + " cannot be used here. " + wrong.fault().message());
+      throw value.refuse(
+          Code.WRONG_UNIT, name() + " cannot be used here. " + wrong.fault().message());
     }
   }
 
@@ -94,7 +97,7 @@ public final class StateObject {
             .findFirst();
     if (found.isPresent() && found.get().points().isEmpty()) {
       throw value.refuse(
-          "empty", name() + " has an empty forecast. Try again once its integration has data.");
+          Code.EMPTY, name() + " has an empty forecast. Try again once its integration has data.");
     }
     Optional<String> unknown =
         found.isEmpty() ? UnknownShapes.find(attributes.all()) : Optional.empty();
@@ -102,7 +105,7 @@ public final class StateObject {
       throw attributes
           .get(unknown.get())
           .refuse(
-              "unknown_forecast",
+              Code.UNKNOWN_FORECAST,
               name()
                   + " has a forecast that is empty or in a shape that Gridplan does not know. Pass it as {\"points\": [...]}, or pass the state alone as a number.");
     }

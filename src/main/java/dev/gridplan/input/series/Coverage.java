@@ -1,5 +1,6 @@
 package dev.gridplan.input.series;
 
+import dev.gridplan.code.Code;
 import dev.gridplan.input.field.Context;
 import dev.gridplan.input.field.Curve;
 import dev.gridplan.input.field.Timeline;
@@ -34,7 +35,7 @@ final class Coverage {
       case "repeat_daily" -> gap.isEmpty() ? curve : repeat(curve, timeline, context, where);
       default ->
           throw where.refuse(
-              "forecast_too_short", describe(curve, gap.orElseThrow(), timeline) + MEND);
+              Code.FORECAST_TOO_SHORT, describe(curve, gap.orElseThrow(), timeline) + MEND);
     };
   }
 
@@ -42,7 +43,7 @@ final class Coverage {
   static void warnIfStale(Curve curve, Timeline timeline, Context context, Value where) {
     if (curve.lastPiece().end() < -2 * Times.DAY) {
       context.findings.warn(
-          "stale_data",
+          Code.STALE_DATA,
           where.path(),
           "The data ends at "
               + timeline.iso(curve.lastPiece().end())
@@ -61,7 +62,7 @@ final class Coverage {
             .toList();
     if (!inside.isEmpty()) {
       context.findings.warn(
-          "gap_filled",
+          Code.GAP_FILLED,
           where.path(),
           "The data has nothing from "
               + timeline.iso(inside.get(0).start())
@@ -153,10 +154,12 @@ final class Coverage {
     double length = timeline.horizon().length();
     List<Curve.Piece> pieces = new ArrayList<>();
     for (double at = 0; at <= length; ) {
-      long days =
-          at < start
-              ? (long) ((start - at) / Times.DAY)
-              : at >= end ? -(long) ((at - end) / Times.DAY) : 0;
+      long days;
+      if (at < start) {
+        days = (long) ((start - at) / Times.DAY);
+      } else {
+        days = at >= end ? -(long) ((at - end) / Times.DAY) : 0;
+      }
       double from = days == 0 ? at : timeline.plusDays(at, days);
       while (at < start ? from < start : from >= end) {
         days += at < start ? 1 : -1;
@@ -188,7 +191,7 @@ final class Coverage {
         pieces.isEmpty() ? Optional.of(Curve.Piece.flat(0, length, 0)) : repeated.firstGap(length);
     if (gap.isPresent()) {
       throw where.refuse(
-          "forecast_too_short",
+          Code.FORECAST_TOO_SHORT,
           "The forecast has nothing for "
               + timeline.iso(gap.get().start())
               + " to "
@@ -212,7 +215,7 @@ final class Coverage {
     if (curve.pieces().stream().allMatch(piece -> piece.first() == piece.last())
         || dayEnd - last.end() > last.end() - last.start() + Curve.INSTANT) {
       throw where.refuse(
-          "forecast_too_short",
+          Code.FORECAST_TOO_SHORT,
           "The forecast runs from "
               + timeline.iso(first.start())
               + " to "

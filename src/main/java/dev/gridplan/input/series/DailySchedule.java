@@ -1,5 +1,6 @@
 package dev.gridplan.input.series;
 
+import dev.gridplan.code.Code;
 import dev.gridplan.input.Refusal;
 import dev.gridplan.input.field.Context;
 import dev.gridplan.input.field.Curve;
@@ -56,7 +57,7 @@ final class DailySchedule {
     if (entries.isEmpty()) {
       throw form.get("daily")
           .refuse(
-              "empty",
+              Code.EMPTY,
               "A daily schedule needs at least one entry, such as {\"from\": \"00:00\", \"value\": 0.3}.");
     }
     return curve(schedule.week(form.get("daily"), offOtherwise), form.context, form.object);
@@ -78,7 +79,7 @@ final class DailySchedule {
       if (from >= 0 && before != null && before != value) {
         entry.error(
             "from",
-            "duplicate_time",
+            Code.DUPLICATE_TIME,
             "An earlier entry starts at the same time on the same day, with another value. Keep one, or give them different days.");
       }
     }
@@ -99,7 +100,7 @@ final class DailySchedule {
     }
     if (days.isEmpty()) {
       throw list.refuse(
-          "empty",
+          Code.EMPTY,
           "This entry applies on no day. Name its days, or leave \"days\" out for every day.");
     }
     return days;
@@ -140,22 +141,22 @@ final class DailySchedule {
                 LocalTime.ofSecondOfDay(second % Times.DAY) + " on " + DAYS.get(second / Times.DAY);
             throw values.length > 1
                 ? where.refuse(
-                    "duplicate_time",
+                    Code.DUPLICATE_TIME,
                     "Two entries cover "
                         + when
                         + ", with other values. End one where the next starts.")
                 : where.refuse(
-                    "missing_field",
+                    Code.MISSING_FIELD,
                     "No entry covers "
                         + when
                         + ". Add one, or an entry with only a \"value\" for all other times.");
           }
-          return values.length == 1
-              ? values[0]
-              : base.isEmpty()
-                  ? 0
-                  : Objects.requireNonNullElse(base.floorEntry(second), base.lastEntry())
-                      .getValue();
+          if (values.length == 1) {
+            return values[0];
+          }
+          return base.isEmpty()
+              ? 0
+              : Objects.requireNonNullElse(base.floorEntry(second), base.lastEntry()).getValue();
         });
     return week;
   }

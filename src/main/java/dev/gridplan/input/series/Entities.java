@@ -1,18 +1,21 @@
 package dev.gridplan.input.series;
 
+import dev.gridplan.code.Code;
 import dev.gridplan.input.Limits;
 import dev.gridplan.input.field.Curve;
 import dev.gridplan.input.field.Fields;
 import dev.gridplan.input.field.Quantity;
+import dev.gridplan.input.field.Trait;
 import dev.gridplan.input.field.Unit;
 import dev.gridplan.input.homeassistant.Forecast;
 import dev.gridplan.input.homeassistant.StateObject;
 import dev.gridplan.input.syntax.Value;
-import dev.gridplan.problem.Horizon;
+import dev.gridplan.time.Horizon;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * The state objects of one field. Forecasts add up where they overlap and join where they do not;
@@ -51,7 +54,8 @@ final class Entities {
     List<Value> states = given.node().isArray() ? given.items("state objects") : List.of(given);
     if (states.isEmpty() || states.size() > Limits.ITEMS) {
       throw given.refuse(
-          "wrong_length", "Give one state object, or a list of 1 to " + Limits.ITEMS + " of them.");
+          Code.WRONG_LENGTH,
+          "Give one state object, or a list of 1 to " + Limits.ITEMS + " of them.");
     }
     return states.stream()
         .filter(state -> states.size() == 1 || !StateObject.isUnpublished(state))
@@ -65,12 +69,13 @@ final class Entities {
    */
   double constant() {
     String path = form.object.path();
-    boolean forecastField = path.matches(".*/(forecast|import_price|export_price)(/.*)?");
+    boolean forecastField =
+        Stream.of(Trait.LOAD, Trait.SUN, Trait.PUBLISHED).anyMatch(form.context::is);
     Horizon horizon = form.context.horizon();
     for (StateObject state : plain) {
       if (state.isLiveReading() && !forecasts.isEmpty()) {
         form.context.findings.warn(
-            "live_reading_added",
+            Code.LIVE_READING_ADDED,
             path,
             state.name()
                 + " has no forecast, so its state is added to every period of the one beside it. To replace only the first period, give it as \"now\"; to add it, use a \"sum\".");
@@ -79,7 +84,7 @@ final class Entities {
           && (state.isLiveReading()
               || (horizon.start() != null && state.presentInterval().isPresent()))) {
         form.context.findings.warn(
-            "present_value_only",
+            Code.PRESENT_VALUE_ONLY,
             path,
             state.name()
                 + " holds only its present value, which is used for the whole horizon. Use an entity or an action that has the forecast; if the value is fixed, pass its state as a number.");

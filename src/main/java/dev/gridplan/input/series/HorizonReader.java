@@ -1,21 +1,24 @@
 package dev.gridplan.input.series;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import dev.gridplan.code.Code;
 import dev.gridplan.input.Limits;
 import dev.gridplan.input.Refusal;
 import dev.gridplan.input.field.Context;
 import dev.gridplan.input.field.Fields;
 import dev.gridplan.input.field.Findings;
+import dev.gridplan.input.field.Quantity;
 import dev.gridplan.input.field.Times;
 import dev.gridplan.input.syntax.Spelling;
 import dev.gridplan.input.syntax.Value;
-import dev.gridplan.problem.Horizon;
+import dev.gridplan.time.Horizon;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -28,22 +31,29 @@ public final class HorizonReader {
   /** A tenth of a second. Times are kept to the millisecond. */
   private static final double SHORTEST_MINUTES = 0.1 / 60 * (1 - 1e-9);
 
+  /** A count of periods that is this near a whole number is whole. */
+  private static final double WHOLE = 1e-9;
+
   private record Tier(int count, double minutes) {}
 
   private HorizonReader() {}
 
-  /** The context in which the rest of the problem is read. */
-  public static Context read(Value document, Findings findings) {
+  /**
+   * The context in which the rest of the problem is read. {@code quantities} says what each series
+   * field of an element measures.
+   */
+  public static Context read(Value document, Findings findings, Map<String, Quantity> quantities) {
     Value given = document.get("horizon");
     Value value =
         given.exists() || !document.node().has("backtest")
             ? given
             : new Value(JsonNodeFactory.instance.objectNode(), given.path());
     Context none = new Context(findings, null, true, SeriesReader.FORMS);
-    return findings.attempt(() -> read(new Fields(value, none), document, findings), none);
+    return findings.attempt(() -> read(new Fields(value, none), document, quantities), none);
   }
 
-  private static Context read(Fields fields, Value document, Findings findings) {
+  private static Context read(Fields fields, Value document, Map<String, Quantity> quantities) {
+    Findings findings = fields.context.findings;
     Optional<ZoneId> zone =
         fields.optional("time_zone", value -> Optional.of(zone(value)), Optional.empty());
     boolean zoneRefused = fields.has("time_zone") && zone.isEmpty();
@@ -60,7 +70,7 @@ public final class HorizonReader {
       if (even) {
         fields.error(
             "periods",
-            "conflict",
+            Code.CONFLICT,
             "Give either \"periods\", or \"minutes\" with \"end\" or \"hours\".");
       }
       tiers =
@@ -72,13 +82,12 @@ public final class HorizonReader {
                       tier.required("count", value -> count(value), 0),
                       tier.required("minutes", HorizonReader::minutes, 1.0)));
     } else {
-      ZoneId known =
-          zone.isPresent() ? zone.get() : start.isPresent() ? start.get().getOffset() : null;
+      ZoneId known = zone.orElse(start.map(OffsetDateTime::getOffset).orElse(null));
       boolean whole =
           (start.isPresent() && fields.has("minutes") && (fields.has("end") || fields.has("hours")))
               || !document.node().has("backtest");
       Optional<RecordSpan> span =
-          whole ? Optional.empty() : RecordSpan.of(document.get("elements"), known);
+          whole ? Optional.empty() : RecordSpan.of(document.get("elements"), known, quantities);
       start = start.or(() -> span.map(record -> record.start().atOffset(ZoneOffset.UTC)));
       tiers = even(fields, start, known, span);
     }
@@ -91,7 +100,7 @@ public final class HorizonReader {
     Value where = fields.get("periods");
     if (periods == 0) {
       throw where.refuse(
-          "empty",
+          Code.EMPTY,
           "The horizon needs at least one period, as in [{\"count\": 48, \"minutes\": 30}].");
     }
     requireSize(
@@ -105,7 +114,7 @@ public final class HorizonReader {
     ZoneId clock = zone.orElse(start.map(OffsetDateTime::getOffset).orElse(ZoneOffset.UTC));
     if (zone.isEmpty() && start.isPresent() && !fields.has("start")) {
       findings.warn(
-          "no_time_zone",
+          Code.NO_TIME_ZONE,
           fields.get("time_zone").path(),
           "Days and times of day are taken in UTC. Set horizon.time_zone, as in \"Europe/Berlin\".");
     }
@@ -130,29 +139,28 @@ public final class HorizonReader {
             ? minutes(fields.get("minutes"))
             : span.get().minutes();
     if (fields.has("end") && (fields.has("hours") || start.isEmpty())) {
-      throw fields.get("end").refuse("conflict", "Give \"start\" and \"end\", or \"hours\".");
+      throw fields.get("end").refuse(Code.CONFLICT, "Give \"start\" and \"end\", or \"hours\".");
     }
-    double total =
-        fields.has("end")
-            ? Duration.between(start.orElseThrow(), Times.read(fields.get("end"), zone)).toMillis()
-                / 60e3
-            : fields.has("hours") || span.isEmpty()
-                ? 60 * fields.get("hours").number()
-                : width
-                    * Math.floor(
-                        (span.get().seconds()
-                                    - Duration.between(span.get().start(), start.orElseThrow())
-                                        .toSeconds())
-                                / 60
-                                / width
-                            + 1e-9);
+    double total;
+    if (fields.has("end")) {
+      total =
+          Duration.between(start.orElseThrow(), Times.read(fields.get("end"), zone)).toMillis()
+              / 60e3;
+    } else if (fields.has("hours") || span.isEmpty()) {
+      total = 60 * fields.get("hours").number();
+    } else {
+      double seconds =
+          span.get().seconds()
+              - Duration.between(span.get().start(), start.orElseThrow()).toSeconds();
+      total = width * Math.floor(seconds / 60 / width + WHOLE);
+    }
     if (total < SHORTEST_MINUTES) {
       throw fields
           .get(fields.has("hours") ? "hours" : "end")
-          .refuse("out_of_order", "The horizon ends no later than it starts. Give it a length.");
+          .refuse(Code.OUT_OF_ORDER, "The horizon ends no later than it starts. Give it a length.");
     }
     requireSize(total / width, total, fields.object);
-    int whole = (int) (total / width + 1e-9);
+    int whole = (int) (total / width + WHOLE);
     double rest = total - whole * width;
     return rest < SHORTEST_MINUTES
         ? List.of(new Tier(whole, width))
@@ -185,7 +193,7 @@ public final class HorizonReader {
     double minutes = value.number();
     if (minutes < SHORTEST_MINUTES) {
       throw value.refuse(
-          "out_of_range",
+          Code.OUT_OF_RANGE,
           value.shown() + " minutes is too short. Give at least a tenth of a second (0.0017).");
     }
     return minutes;
@@ -204,7 +212,7 @@ public final class HorizonReader {
               .orElseThrow(
                   () ->
                       value.refuse(
-                          "unknown_value",
+                          Code.UNKNOWN_VALUE,
                           value.shown()
                               + " is not a time zone."
                               + Spelling.suggest(name, names)

@@ -1,11 +1,13 @@
 package dev.gridplan.input.series;
 
+import dev.gridplan.code.Code;
 import dev.gridplan.forecast.Forecaster;
 import dev.gridplan.input.field.Context;
 import dev.gridplan.input.field.Curve;
 import dev.gridplan.input.field.Quantity;
 import dev.gridplan.input.field.Timeline;
 import dev.gridplan.input.field.Times;
+import dev.gridplan.input.field.Trait;
 import dev.gridplan.input.syntax.Value;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,7 +28,7 @@ final class Learning {
   static List<Curve> extend(
       Curve past, double from, Quantity quantity, Context context, Value where) {
     Timeline timeline = context.timeline(where);
-    double width = past.step() > 2700 ? 3600 : past.step() > 1350 ? 1800 : 900;
+    double width = slotSeconds(past.step());
     double origin = from - timeline.wallClock(from) % width;
     double first = Math.max(past.firstPiece().start(), origin - MOST_DAYS * Times.DAY);
     int count = (int) Math.max(0, Math.ceil((origin - first) / width));
@@ -37,10 +39,8 @@ final class Learning {
         timeline,
         context,
         where);
-    Forecaster.Kind kind =
-        quantity != Quantity.POWER
-            ? Forecaster.Kind.SIGNED
-            : context.elementType().equals("solar") ? Forecaster.Kind.SUN : Forecaster.Kind.LOAD;
+    Forecaster.Kind power = context.is(Trait.SUN) ? Forecaster.Kind.SUN : Forecaster.Kind.LOAD;
+    Forecaster.Kind kind = quantity == Quantity.POWER ? power : Forecaster.Kind.SIGNED;
     if (kind != Forecaster.Kind.SIGNED && Arrays.stream(history).anyMatch(value -> value < 0)) {
       throw quantity.refuse(
           Arrays.stream(history).filter(value -> value < 0).min().orElse(0),
@@ -74,6 +74,14 @@ final class Learning {
         .toList();
   }
 
+  /** The hour, half hour or quarter hour that is nearest to the data's own step. */
+  private static double slotSeconds(double step) {
+    if (step > 2700) {
+      return 3600;
+    }
+    return step > 1350 ? 1800 : 900;
+  }
+
   private static long[] slots(Timeline timeline, double from, double width, int count) {
     long[] slots = new long[count];
     Arrays.setAll(
@@ -86,7 +94,7 @@ final class Learning {
     // A day may have 23 hours.
     if (known < Times.DAY - 3600) {
       throw where.refuse(
-          "history_too_short",
+          Code.HISTORY_TOO_SHORT,
           "There are only "
               + Value.show(Math.rint(known / 360) / 10)
               + " hours to learn from, as the data runs from "
@@ -96,7 +104,7 @@ final class Learning {
               + ". Give at least a day of the past; four weeks are good.");
     } else if (known < 7 * Times.DAY - 3600) {
       context.findings.warn(
-          "short_history",
+          Code.SHORT_HISTORY,
           where.path(),
           "This forecast is learnt from less than a week, so it is rough. Give four weeks or more.");
     }

@@ -1,13 +1,14 @@
 package dev.gridplan.input.series;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.gridplan.code.Code;
 import dev.gridplan.input.Refusal;
 import dev.gridplan.input.field.Context;
 import dev.gridplan.input.field.Fields;
 import dev.gridplan.input.field.Quantity;
 import dev.gridplan.input.field.Unit;
 import dev.gridplan.input.syntax.Value;
-import dev.gridplan.problem.Horizon;
+import dev.gridplan.time.Horizon;
 import java.util.Arrays;
 import java.util.Locale;
 
@@ -44,24 +45,29 @@ record Numbers(Context context, Quantity quantity, Unit bare) {
         unit.contains("/")
             || unit.contains(" per ")
             || unit.toLowerCase(Locale.ROOT).matches(".*wh?");
-    return whole
-        ? quantity == Quantity.MONEY
-            ? unit.replaceFirst("\\s*(/|per )(day|hour|h|year|start)$", "")
-            : unit
-        : quantity == Quantity.PEAK_PRICE
-            ? unit + "/kW"
-            : quantity == Quantity.PRICE || quantity == Quantity.PENALTY ? unit + "/kWh" : unit;
+    if (whole) {
+      return quantity == Quantity.MONEY
+          ? unit.replaceFirst("\\s*(/|per )(day|hour|h|year|start)$", "")
+          : unit;
+    }
+    if (quantity == Quantity.PEAK_PRICE) {
+      return unit + "/kW";
+    }
+    return quantity == Quantity.PRICE || quantity == Quantity.PENALTY ? unit + "/kWh" : unit;
   }
 
   /** A number as it stands, for a form that applies its unit later. */
   double plain(Value value) {
-    return quantity == Quantity.SHARE && value.isSwitch() ? value.flag() ? 1 : 0 : value.number();
+    if (quantity == Quantity.SHARE && value.isSwitch()) {
+      return value.flag() ? 1 : 0;
+    }
+    return value.number();
   }
 
   static Unit rate(Unit unit, Value where) {
     if (unit.perPeriod()) {
       throw where.refuse(
-          "wrong_unit",
+          Code.WRONG_UNIT,
           "This field is a power, and there is no telling over what time this energy is taken. Use W, kW, MW or kWh/day; or give energies as \"values\" or as step \"points\".");
     }
     return unit;
@@ -79,7 +85,7 @@ record Numbers(Context context, Quantity quantity, Unit bare) {
     if (list.node().path(0).isObject()) {
       throw list.get(0)
           .refuse(
-              "wrong_type",
+              Code.WRONG_TYPE,
               "Expected a number, but found an object. Wrap timestamped values as {\"points\": [...]}, and a tariff as {\"daily\": [...]}.");
     }
     int errors = context.findings.errorCount();
@@ -102,7 +108,7 @@ record Numbers(Context context, Quantity quantity, Unit bare) {
               && values.length <= 2 * wanted
               && Arrays.stream(values).allMatch(v -> v == Math.rint(v));
       throw list.refuse(
-          "wrong_length",
+          Code.WRONG_LENGTH,
           "This has "
               + values.length
               + " values, but needs "

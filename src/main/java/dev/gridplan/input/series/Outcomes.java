@@ -1,8 +1,9 @@
 package dev.gridplan.input.series;
 
+import dev.gridplan.code.Code;
 import dev.gridplan.input.field.Fields;
 import dev.gridplan.input.syntax.Value;
-import dev.gridplan.problem.Series;
+import dev.gridplan.time.Series;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -24,7 +25,7 @@ final class Outcomes {
       if (given.size() != weights.length) {
         throw form.get("weights")
             .refuse(
-                "wrong_length",
+                Code.WRONG_LENGTH,
                 "There are "
                     + given.size()
                     + " weights for "
@@ -34,7 +35,7 @@ final class Outcomes {
       Arrays.setAll(weights, k -> given.get(k).number());
       if (Arrays.stream(weights).anyMatch(weight -> weight <= 0)) {
         throw form.get("weights")
-            .refuse("out_of_range", "Give each scenario a weight above 0, or leave it out.");
+            .refuse(Code.OUT_OF_RANGE, "Give each scenario a weight above 0, or leave it out.");
       }
     }
     double total = Arrays.stream(weights).sum();
@@ -105,7 +106,7 @@ final class Outcomes {
             term ->
                 !term.outcomes().isEmpty() && !Series.Outcome.goTogether(term.outcomes(), first))) {
       throw where.refuse(
-          "conflict",
+          Code.CONFLICT,
           "The terms differ in their number of scenarios or in their weights. Scenarios go together by position, so give each the same.");
     }
     Series sum =

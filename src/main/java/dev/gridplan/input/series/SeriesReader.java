@@ -1,15 +1,18 @@
 package dev.gridplan.input.series;
 
+import dev.gridplan.code.Code;
 import dev.gridplan.input.Limits;
 import dev.gridplan.input.Refusal;
 import dev.gridplan.input.field.Context;
 import dev.gridplan.input.field.Curve;
 import dev.gridplan.input.field.Fields;
 import dev.gridplan.input.field.NumberForms;
+import dev.gridplan.input.field.Plausibility;
 import dev.gridplan.input.field.Quantity;
+import dev.gridplan.input.field.Trait;
 import dev.gridplan.input.field.Unit;
 import dev.gridplan.input.syntax.Value;
-import dev.gridplan.problem.Series;
+import dev.gridplan.time.Series;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -20,6 +23,9 @@ import java.util.stream.IntStream;
 
 /** Reads every form of a series, or of a single number, into the quantity's own unit. */
 public final class SeriesReader {
+  /** Quantiles that cross by less do not cross. */
+  private static final double SAME_VALUE = 1e-9;
+
   public static final NumberForms FORMS =
       new NumberForms() {
         @Override
@@ -61,7 +67,7 @@ public final class SeriesReader {
   /** A field that is one number: plain, in quotes, with a unit, or an entity's state. */
   private double scalar(Value value) {
     double number = checked(unchecked(value), value, "");
-    Plausibility.check(value, quantity, number, context.findings);
+    Plausibility.check(value, quantity, number, context);
     return number;
   }
 
@@ -90,21 +96,21 @@ public final class SeriesReader {
 
   private Series series(Value value) {
     Series read = read(value);
-    boolean listed = value.node().isArray();
+
     Series series =
         read.map(
-            (i, number) ->
-                quantity.allows(number)
-                    ? number
-                    : checked(
-                        number,
-                        listed ? value.get(i) : value,
-                        listed || read.size() == 1
-                            ? ""
-                            : (boundaries ? " at boundary " : " in period ") + i));
-    Plausibility.check(value, quantity, series.max(), context.findings);
+            (i, number) -> quantity.allows(number) ? number : checkedAt(number, i, read, value));
+    Plausibility.check(value, quantity, series.max(), context);
     context.noteOutcomes(series, value);
     return series;
+  }
+
+  private double checkedAt(double number, int index, Series series, Value where) {
+    if (where.node().isArray()) {
+      return checked(number, where.get(index), "");
+    }
+    String when = (boundaries ? " at boundary " : " in period ") + index;
+    return checked(number, where, series.size() == 1 ? "" : when);
   }
 
   private double checked(double number, Value where, String when) {
@@ -139,7 +145,8 @@ public final class SeriesReader {
                   length(),
                   value);
           case "entity" -> entity(form);
-          case "history" -> learnt(new TimedForms(numbers).history(form.get("history")), 0, value);
+          case "history" ->
+              learnt(new TimedForms(numbers, true).history(form.get("history")), 0, value);
           case "scenarios" ->
               Outcomes.ofScenarios(
                   form,
@@ -149,26 +156,29 @@ public final class SeriesReader {
           case "quantiles" -> quantiles(form);
           default ->
               resample(
-                  new TimedForms(numbers).read(name, form),
+                  new TimedForms(numbers, false).read(name, form),
                   form,
                   name.equals("csv") || name.equals("response"));
         };
     double scale = form.optional("scale", Value::number, 1.0);
     Series scaled = scale == 1 ? series : series.map((i, number) -> number * scale);
-    Series live =
-        form.has("now")
-            ? withNow(
-                scaled,
-                new SeriesReader(
-                        new Numbers(
-                            context,
-                            quantity,
-                            name.equals("entity") || numbers.in(form).bare().perPeriod()
-                                ? Unit.OWN
-                                : numbers.in(form).bare()),
-                        false)
-                    .scalar(form.get("now")))
-            : scaled;
+    Series live;
+    if (form.has("now")) {
+      live =
+          withNow(
+              scaled,
+              new SeriesReader(
+                      new Numbers(
+                          context,
+                          quantity,
+                          name.equals("entity") || numbers.in(form).bare().perPeriod()
+                              ? Unit.OWN
+                              : numbers.in(form).bare()),
+                      false)
+                  .scalar(form.get("now")));
+    } else {
+      live = scaled;
+    }
     form.finish();
     return live;
   }
@@ -179,15 +189,18 @@ public final class SeriesReader {
    */
   private Series withNow(Series forecast, double now) {
     Series seconds = context.horizon().seconds();
-    boolean sun = context.elementType().equals("solar") && quantity == Quantity.POWER;
+    boolean sun = context.is(Trait.SUN);
     double[] values = forecast.toArray(length());
     double difference = now - values[0];
     for (int t = 1; t < values.length; t++) {
       double later =
           boundaries ? seconds.at(t) : (seconds.at(t) + seconds.at(t + 1) - seconds.at(1)) / 2;
       double faded = values[t] + difference * Math.pow(0.5, later / HALF_LIFE);
-      values[t] =
-          sun && values[t] == 0 ? 0 : quantity.allows(faded) ? faded : quantity.nearest(faded);
+      if (sun && values[t] == 0) {
+        values[t] = 0;
+      } else {
+        values[t] = quantity.allows(faded) ? faded : quantity.nearest(faded);
+      }
     }
     values[0] = now;
     return Series.of(values)
@@ -208,10 +221,7 @@ public final class SeriesReader {
 
   private Series daily(Fields form) {
     Numbers own = numbers.in(form).asRate(form);
-    boolean offOtherwise =
-        quantity == Quantity.SHARE
-            || (quantity == Quantity.POWER
-                && form.object.path().matches(".*/(usage|demand|gains|forecast)(/sum/\\d+)?"));
+    boolean offOtherwise = quantity == Quantity.SHARE || context.is(Trait.ZERO_WHEN_UNSCHEDULED);
     return Series.of(
             DailySchedule.read(form, own::one, offOtherwise)
                 .resample(context.horizon(), boundaries))
@@ -222,7 +232,7 @@ public final class SeriesReader {
     List<Value> terms = form.get("sum").items("series");
     if (terms.isEmpty()) {
       throw form.get("sum")
-          .refuse("empty", "A sum needs at least one series. For nothing, write 0.");
+          .refuse(Code.EMPTY, "A sum needs at least one series. For nothing, write 0.");
     }
     return terms;
   }
@@ -243,12 +253,12 @@ public final class SeriesReader {
 
   private List<Series> certain(Value where, List<Value> values) {
     if (values.isEmpty() || values.size() > Limits.OUTCOMES) {
-      throw where.refuse("wrong_length", "Give 1 to " + Limits.OUTCOMES + " series here.");
+      throw where.refuse(Code.WRONG_LENGTH, "Give 1 to " + Limits.OUTCOMES + " series here.");
     }
     List<Series> all = each(values);
     if (all.stream().anyMatch(series -> !series.outcomes().isEmpty())) {
       throw where.refuse(
-          "conflict", "An outcome cannot have outcomes of its own. Give plain series here.");
+          Code.CONFLICT, "An outcome cannot have outcomes of its own. Give plain series here.");
     }
     return all;
   }
@@ -265,7 +275,8 @@ public final class SeriesReader {
         throw given
             .get(keys.get(k))
             .refuse(
-                "out_of_range", "Name each quantile by its percent, from 1 to 99, as in \"10\".");
+                Code.OUT_OF_RANGE,
+                "Name each quantile by its percent, from 1 to 99, as in \"10\".");
       }
       quantiles.put(Double.valueOf(keys.get(k)), all.get(k));
     }
@@ -276,9 +287,10 @@ public final class SeriesReader {
             .anyMatch(
                 k ->
                     IntStream.range(0, length())
-                        .anyMatch(t -> rising.get(k).at(t) < rising.get(k - 1).at(t) - 1e-9))) {
+                        .anyMatch(
+                            t -> rising.get(k).at(t) < rising.get(k - 1).at(t) - SAME_VALUE))) {
       throw given.refuse(
-          "out_of_order",
+          Code.OUT_OF_ORDER,
           "Quantiles must reach the median, and a higher one is never below a lower one. Give, for example, \"10\", \"50\" and \"90\", in rising values.");
     }
     return Outcomes.ofQuantiles(quantiles, context.scenarios(), length());

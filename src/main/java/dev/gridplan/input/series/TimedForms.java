@@ -1,6 +1,7 @@
 package dev.gridplan.input.series;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.gridplan.code.Code;
 import dev.gridplan.input.Limits;
 import dev.gridplan.input.Refusal;
 import dev.gridplan.input.csv.CsvSeries;
@@ -18,8 +19,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 
-/** The forms of a series that bring their own clock. Each gives a curve in the field's unit. */
-record TimedForms(Numbers numbers) {
+/**
+ * The forms of a series that bring their own clock. Each gives a curve in the field's unit.
+ *
+ * @param past whether the series is a history, in which a missing reading is a gap rather than an
+ *     error
+ */
+record TimedForms(Numbers numbers, boolean past) {
   /** The keys that name a form. */
   static final List<String> KEYS =
       List.of(
@@ -44,21 +50,24 @@ record TimedForms(Numbers numbers) {
   static String form(Value value) {
     List<String> named = KEYS.stream().filter(value.node()::has).toList();
     if (named.size() != 1) {
-      String hint =
-          value.node().has("state")
-              ? " Wrap a Home Assistant state as {\"entity\": {...}}."
-              : named.isEmpty() && !value.keys().isEmpty()
-                  ? Spelling.suggest(value.keys().get(0), KEYS)
-                  : "";
+      String hint;
+      if (value.node().has("state")) {
+        hint = " Wrap a Home Assistant state as {\"entity\": {...}}.";
+      } else {
+        hint =
+            named.isEmpty() && !value.keys().isEmpty()
+                ? Spelling.suggest(value.keys().get(0), KEYS)
+                : "";
+      }
       throw value.refuse(
-          "wrong_type",
+          Code.WRONG_TYPE,
           "A series object needs exactly one of: " + String.join(", ", KEYS) + "." + hint);
     }
     if (named.contains("file")) {
       throw value
           .get("file")
           .refuse(
-              "no_file",
+              Code.NO_FILE,
               "The function reads no file. Send its text as \"csv\", or use the command line or the page.");
     }
     return named.get(0).equals("values") && value.node().has("start") ? "spaced" : named.get(0);
@@ -93,7 +102,7 @@ record TimedForms(Numbers numbers) {
     String name = form(value);
     Curve curve;
     if (name.equals("sum")) {
-      TimedForms terms = new TimedForms(numbers.in(form));
+      TimedForms terms = new TimedForms(numbers.in(form), true);
       curve = Curve.sum(SeriesReader.terms(form).stream().map(terms::history).toList());
     } else if (name.equals("entity") && new Entities(form, numbers.quantity()).hasForecast()) {
       curve = new Entities(form, numbers.quantity()).curve(50);
@@ -101,7 +110,7 @@ record TimedForms(Numbers numbers) {
       curve = read(name, form).withGaps();
     } else {
       throw value.refuse(
-          "wrong_type",
+          Code.WRONG_TYPE,
           "A history needs its own times. Give \"csv\", \"points\", a \"response\", or \"values\" with a \"start\" and \"minutes\".");
     }
     double scale = form.optional("scale", Value::number, 1.0);
@@ -135,22 +144,21 @@ record TimedForms(Numbers numbers) {
     if (points.size() < (unit.perPeriod() ? 2 : 1)) {
       throw form.get("points")
           .refuse(
-              "empty",
+              Code.EMPTY,
               "There are too few points. Give at least two, each as {\"time\": ..., \"value\": ...}.");
     }
     return known(Curve.through(points, shape).pieces(), form).in(unit);
   }
 
-  /** In a history, a missing reading is a gap. In a forecast it is an error. */
-  private static boolean isGap(Value value) {
-    return value.isNoReading() && value.path().contains("/history/");
+  private boolean isGap(Value value) {
+    return past && value.isNoReading();
   }
 
   private static Curve known(List<Curve.Piece> pieces, Fields form) {
     List<Curve.Piece> known =
         pieces.stream().filter(piece -> !Double.isNaN(piece.first() + piece.last())).toList();
     if (known.isEmpty()) {
-      throw form.object.refuse("empty", "This series holds no numbers. Give it some.");
+      throw form.object.refuse(Code.EMPTY, "This series holds no numbers. Give it some.");
     }
     return new Curve(known);
   }
@@ -165,10 +173,12 @@ record TimedForms(Numbers numbers) {
     List<Curve.Piece> pieces = new ArrayList<>();
     for (int i = 0; i < list.node().size(); i++) {
       JsonNode item = list.node().get(i);
-      double value =
-          item.isNumber() && Math.abs(item.doubleValue()) < 1e12
-              ? item.doubleValue()
-              : isGap(list.get(i)) ? Double.NaN : numbers.plain(list.get(i));
+      double value;
+      if (item.isNumber() && Math.abs(item.doubleValue()) < 1e12) {
+        value = item.doubleValue();
+      } else {
+        value = isGap(list.get(i)) ? Double.NaN : numbers.plain(list.get(i));
+      }
       pieces.add(Curve.Piece.flat(start + i * width, start + (i + 1) * width, value));
     }
     return known(pieces, form).in(numbers.in(form).bare());
@@ -186,7 +196,7 @@ record TimedForms(Numbers numbers) {
     List<Curve.Point> points = parts.stream().flatMap(part -> part.points().stream()).toList();
     if (points.isEmpty()) {
       throw given.refuse(
-          "empty", "The response holds no values. Try again once they are published.");
+          Code.EMPTY, "The response holds no values. Try again once they are published.");
     }
     Forecast first = parts.get(0);
     Unit unit =
@@ -203,7 +213,7 @@ record TimedForms(Numbers numbers) {
       return curve;
     }
     form.context.findings.warn(
-        "small_negatives",
+        Code.SMALL_NEGATIVES,
         form.object.path(),
         "Some readings are just below zero, down to "
             + Value.show(least)

@@ -1,6 +1,7 @@
 package dev.gridplan.input.syntax;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.gridplan.code.Code;
 import dev.gridplan.input.Limits;
 import dev.gridplan.input.Refusal;
 import java.nio.ByteBuffer;
@@ -29,7 +30,7 @@ public final class Documents {
    */
   public static String decodeData(byte[] bytes) {
     if (isPacked(bytes)) {
-      throw new Refusal("encoding", "", "It is a spreadsheet or an archive. Save it as CSV.");
+      throw Code.ENCODING.refusal("", "It is a spreadsheet or an archive. Save it as CSV.");
     }
     try {
       return decode(bytes);
@@ -53,8 +54,7 @@ public final class Documents {
       throw empty();
     }
     if (text.startsWith("```", first)) {
-      throw new Refusal(
-          "malformed",
+      throw Code.MALFORMED.refusal(
           "",
           "The text opens with a Markdown code fence. Remove the ``` lines around the document.");
     }
@@ -78,8 +78,8 @@ public final class Documents {
   }
 
   public static Refusal empty() {
-    return new Refusal(
-        "empty", "", "The request is empty. Send a problem document, in JSON or YAML.");
+    return Code.EMPTY.refusal(
+        "", "The request is empty. Send a problem document, in JSON or YAML.");
   }
 
   /** The refusal of a body over {@link Limits#BODY_BYTES}. */
@@ -111,7 +111,7 @@ public final class Documents {
 
   private static String decode(byte[] bytes) {
     if (isPacked(bytes)) {
-      throw new Refusal("encoding", "", "The request is compressed. Unpack it and send the text.");
+      throw Code.ENCODING.refusal("", "The request is compressed. Unpack it and send the text.");
     }
     Charset charset = charset(bytes);
     ByteBuffer in = ByteBuffer.wrap(bytes);
@@ -119,8 +119,7 @@ public final class Documents {
     CoderResult result = charset.newDecoder().decode(in, out, true);
     String text = out.flip().toString();
     if (result.isError()) {
-      throw new Refusal(
-          "encoding",
+      throw Code.ENCODING.refusal(
           "",
           "Line "
               + (text.chars().filter(c -> c == '\n').count() + 1)
@@ -181,8 +180,7 @@ public final class Documents {
   }
 
   static Refusal duplicate(String path, String key, int line) {
-    return new Refusal(
-        "duplicate_key",
+    return Code.DUPLICATE_KEY.refusal(
         path,
         "The key "
             + Value.quote(key)

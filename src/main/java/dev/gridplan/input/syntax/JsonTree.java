@@ -13,6 +13,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.gridplan.code.Code;
 import dev.gridplan.input.Refusal;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -71,8 +72,7 @@ final class JsonTree {
       more = true;
     }
     if (more) {
-      throw new Refusal(
-          "trailing_text",
+      throw Code.TRAILING_TEXT.refusal(
           "",
           "There is trailing text after the document, which ends on line "
               + line
@@ -136,10 +136,8 @@ final class JsonTree {
   private static Refusal explain(JsonProcessingException broken, String text) {
     JsonLocation location = broken.getLocation();
     if (broken instanceof StreamConstraintsException || location == null) {
-      return new Refusal(
-          "malformed",
-          "",
-          "A number or a key in the JSON is thousands of characters long. Shorten it.");
+      return Code.MALFORMED.refusal(
+          "", "A number or a key in the JSON is thousands of characters long. Shorten it.");
     }
     int at = (int) Math.max(0, Math.min(text.length(), location.getCharOffset()));
     String near = text.substring(Math.max(0, at - 24), Math.min(text.length(), at + 12));
@@ -153,8 +151,7 @@ final class JsonTree {
     String reason = broken.getOriginalMessage();
     if (COMMA_IN_NUMBER.matcher(near).find()
         || (reason.contains("Leading zeroes") && near.matches("(?s).*\\d,0\\d.*"))) {
-      return new Refusal(
-          "decimal_comma",
+      return Code.DECIMAL_COMMA.refusal(
           "",
           "A number at "
               + where
@@ -176,6 +173,6 @@ final class JsonTree {
           reason.split("\\(for |: enable |: expected a valid|: was expecting \\(|\\R", 2)[0].strip()
               + ". Check the commas, quotes and brackets there.";
     }
-    return new Refusal("malformed", "", "The JSON cannot be read at " + where + ": " + cause);
+    return Code.MALFORMED.refusal("", "The JSON cannot be read at " + where + ": " + cause);
   }
 }

@@ -1,6 +1,7 @@
 package dev.gridplan.input.syntax;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.gridplan.code.Code;
 import dev.gridplan.input.Refusal;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -51,15 +52,15 @@ public record Value(JsonNode node, String path) {
     return exists() && !node.isNull();
   }
 
-  public Refusal refuse(String code, String message) {
-    return new Refusal(code, path, message);
+  public Refusal refuse(Code code, String message) {
+    return code.refusal(path, message);
   }
 
   public Refusal wrongType(String wanted) {
     if (!exists()) {
-      return refuse("missing_field", "This field is required. Add it, as " + wanted + ".");
+      return refuse(Code.MISSING_FIELD, "This field is required. Add it, as " + wanted + ".");
     }
-    return refuse("wrong_type", "Expected " + wanted + ", but found " + shown() + ".");
+    return refuse(Code.WRONG_TYPE, "Expected " + wanted + ", but found " + shown() + ".");
   }
 
   /** The value as a message shows it. */
@@ -119,7 +120,7 @@ public record Value(JsonNode node, String path) {
     }
     if (!keywords.contains(keyword())) {
       throw refuse(
-          "unknown_value",
+          Code.UNKNOWN_VALUE,
           shown()
               + " is not known."
               + Spelling.suggest(keyword(), keywords)
@@ -165,7 +166,7 @@ public record Value(JsonNode node, String path) {
     }
     if (isNoReading()) {
       throw refuse(
-          "no_reading",
+          Code.NO_READING,
           "There is no value here, only "
               + shown()
               + ". Give a number; if it comes from a sensor, try again once the sensor has a reading.");
@@ -196,7 +197,7 @@ public record Value(JsonNode node, String path) {
     String rest = parts.group(2);
     if (rest.startsWith(",")) {
       throw refuse(
-          "decimal_comma",
+          Code.DECIMAL_COMMA,
           shown()
               + " has a comma, which could be a decimal comma or a thousands separator. Write it with a decimal point and no separators, as in 1234.5.");
     }
@@ -213,7 +214,7 @@ public record Value(JsonNode node, String path) {
     }
     if (Math.abs(number) > LARGEST) {
       throw refuse(
-          "out_of_range",
+          Code.OUT_OF_RANGE,
           shown() + " is too large to be meant. To have no limit, leave the field out.");
     }
     return number;
@@ -221,7 +222,7 @@ public record Value(JsonNode node, String path) {
 
   private Refusal notFinite() {
     return refuse(
-        "not_finite",
+        Code.NOT_FINITE,
         shown()
             + " is not a usable number: NaN and infinity are refused. Give a finite value; to have no limit, leave the field out.");
   }
@@ -231,7 +232,7 @@ public record Value(JsonNode node, String path) {
     double number = number();
     if (number != Math.rint(number) || number < least || number > most) {
       throw refuse(
-          "out_of_range",
+          Code.OUT_OF_RANGE,
           "Expected a whole number "
               + (most == Integer.MAX_VALUE
                   ? "of " + least + " or more"

@@ -4,8 +4,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.gridplan.code.Code;
 import dev.gridplan.input.Limits;
-import dev.gridplan.input.Refusal;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.events.AliasEvent;
@@ -63,8 +64,7 @@ final class YamlTree {
   static JsonNode parse(String text) {
     Matcher hardSpace = HARD_INDENT.matcher(text);
     if (hardSpace.find()) {
-      throw new Refusal(
-          "malformed",
+      throw Code.MALFORMED.refusal(
           "",
           "Line "
               + text.substring(0, hardSpace.end()).lines().count()
@@ -79,8 +79,7 @@ final class YamlTree {
               .map(
                   mark -> " at line " + (mark.getLine() + 1) + ", column " + (mark.getColumn() + 1))
               .orElse("");
-      throw new Refusal(
-          "malformed",
+      throw Code.MALFORMED.refusal(
           "",
           "The text does not open with { as JSON does, and cannot be read as YAML"
               + where
@@ -88,8 +87,7 @@ final class YamlTree {
               + broken.getProblem()
               + ". Check the indentation (spaces, not tabs) and the quotes there.");
     } catch (YamlEngineException | IllegalArgumentException | IndexOutOfBoundsException broken) {
-      throw new Refusal(
-          "malformed",
+      throw Code.MALFORMED.refusal(
           "",
           "The text is neither JSON nor YAML: it holds control characters or a broken escape. Send a problem document as plain text.");
     }
@@ -101,8 +99,7 @@ final class YamlTree {
       if (events.next() instanceof DocumentStartEvent start) {
         JsonNode next = read(events.next(), "", 0);
         if (!found.isNull() && !next.isNull()) {
-          throw new Refusal(
-              "trailing_text",
+          throw Code.TRAILING_TEXT.refusal(
               "",
               "A second YAML document starts on line "
                   + line(start)
@@ -118,8 +115,7 @@ final class YamlTree {
     if (event instanceof AliasEvent alias) {
       Anchored anchored = anchors.get(alias.getAlias().getValue());
       if (anchored == null) {
-        throw new Refusal(
-            "malformed",
+        throw Code.MALFORMED.refusal(
             path,
             "The alias on line "
                 + line(event)
@@ -137,8 +133,7 @@ final class YamlTree {
             ? scalar.getTag()
             : ((CollectionStartEvent) event).getTag();
     if (tag.filter(name -> !name.startsWith("tag:yaml.org,2002:")).isPresent()) {
-      throw new Refusal(
-          "malformed",
+      throw Code.MALFORMED.refusal(
           path,
           "The tag "
               + Value.quote(tag.get())
@@ -146,12 +141,13 @@ final class YamlTree {
               + line(event)
               + " means something only to Home Assistant. Write the value itself.");
     }
-    JsonNode node =
-        event instanceof ScalarEvent scalar
-            ? scalar(scalar)
-            : event instanceof MappingStartEvent
-                ? mapping(path, depth + 1)
-                : sequence(path, depth + 1);
+    JsonNode node;
+    if (event instanceof ScalarEvent scalar) {
+      node = scalar(scalar);
+    } else {
+      node =
+          event instanceof MappingStartEvent ? mapping(path, depth + 1) : sequence(path, depth + 1);
+    }
     Anchored anchored = new Anchored(node, meter.values() - before, deepest - depth);
     ((NodeEvent) event).getAnchor().ifPresent(anchor -> anchors.put(anchor.getValue(), anchored));
     deepest = Math.max(outer, deepest);
@@ -179,8 +175,7 @@ final class YamlTree {
         !(event instanceof CollectionEndEvent);
         event = events.next()) {
       if (!(event instanceof ScalarEvent key)) {
-        throw new Refusal(
-            "malformed",
+        throw Code.MALFORMED.refusal(
             path,
             "The key on line "
                 + line(event)
@@ -197,11 +192,10 @@ final class YamlTree {
       object.set(key.getValue(), read(events.next(), inner, depth));
     }
     JsonNode merged = object.remove("<<");
-    for (JsonNode source :
-        merged == null ? List.<JsonNode>of() : merged.isArray() ? merged : List.of(merged)) {
+    for (JsonNode source : oneOrMany(merged)) {
       if (!source.isObject()) {
-        throw new Refusal(
-            "malformed", path + "/<<", "A merge key takes a mapping, or a list of them.");
+        throw Code.MALFORMED.refusal(
+            path + "/<<", "A merge key takes a mapping, or a list of them.");
       }
       source.properties().forEach(entry -> object.putIfAbsent(entry.getKey(), entry.getValue()));
     }
@@ -217,16 +211,27 @@ final class YamlTree {
       case "", "~", "null", "Null", "NULL" -> NODES.nullNode();
       case "true", "True", "TRUE" -> NODES.booleanNode(true);
       case "false", "False", "FALSE" -> NODES.booleanNode(false);
-      default ->
-          WHOLE.matcher(text).matches()
-              ? NODES.numberNode(Long.parseLong(text))
-              : DECIMAL.matcher(text).matches()
-                  ? NODES.numberNode(Double.parseDouble(text))
-                  : NODES.textNode(text);
+      default -> numberOrText(text);
     };
   }
 
   private static int line(Event event) {
     return event.getStartMark().map(mark -> mark.getLine() + 1).orElse(0);
+  }
+
+  private static Iterable<JsonNode> oneOrMany(@Nullable JsonNode node) {
+    if (node == null) {
+      return List.of();
+    }
+    return node.isArray() ? node : List.of(node);
+  }
+
+  private static JsonNode numberOrText(String text) {
+    if (WHOLE.matcher(text).matches()) {
+      return NODES.numberNode(Long.parseLong(text));
+    }
+    return DECIMAL.matcher(text).matches()
+        ? NODES.numberNode(Double.parseDouble(text))
+        : NODES.textNode(text);
   }
 }

@@ -1,5 +1,6 @@
 package dev.gridplan.network.control;
 
+import dev.gridplan.network.Side;
 import dev.gridplan.network.Store;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -18,35 +19,37 @@ public record EnergyWorth(WorthCurve deficit, WorthCurve surplus) {
   private static final int MOST_PERIODS = 1_000;
 
   /** The curves of one battery, which can count on {@code share} of the site's spare supply. */
-  public static EnergyWorth of(Terminals battery, Offers offers, double share) {
-    double[] energy = battery.store().energy(offers.plan);
+  public static EnergyWorth of(Terminals battery, MeritOrder meritOrder, double share) {
+    double[] energy = battery.store().energy(meritOrder.plan);
     int end = 1;
     for (double hours = 0;
-        end < Math.min(offers.plan.periods(), MOST_PERIODS) && hours < MOST_HOURS;
+        end < Math.min(meritOrder.plan.periods(), MOST_PERIODS) && hours < MOST_HOURS;
         end++) {
-      hours += offers.plan.hours(end);
+      hours += meritOrder.plan.hours(end);
     }
     return new EnergyWorth(
-        curve(battery, offers, energy, end, -1, share), curve(battery, offers, energy, end, 1, 1));
+        curve(battery, meritOrder, energy, end, Side.BELOW, share),
+        curve(battery, meritOrder, energy, end, Side.ABOVE, 1));
   }
 
   private static WorthCurve curve(
-      Terminals battery, Offers offers, double[] energy, int end, int side, double share) {
+      Terminals battery, MeritOrder meritOrder, double[] energy, int end, Side side, double share) {
     Store store = battery.store();
-    Moves moves = new Moves(battery, offers);
+    Moves moves = new Moves(battery, meritOrder);
     WorthCurve curve = new WorthCurve();
     Moves.Taker taker = (kwh, cost, atTerminals) -> curve.add(kwh, cost);
     IntToDoubleFunction room =
-        b -> side > 0 ? store.allowed(b) - energy[b] : energy[b] - store.needed(b);
+        b -> side == Side.ABOVE ? store.allowed(b) - energy[b] : energy[b] - store.needed(b);
     // No difference is carried past a boundary that has no room for it, so later ones do not count.
     int last = 1;
     while (last < end && room.applyAsDouble(last) > 0) {
       last++;
     }
-    if (last == offers.plan.periods()) {
-      curve.add(Double.POSITIVE_INFINITY, -side * store.salvage());
-    } else if (last == end && (side > 0 || store.targets().noneMatch(b -> b > end))) {
-      curve.add(Double.POSITIVE_INFINITY, -side * store.inside().price(offers.plan)[end]);
+    if (last == meritOrder.plan.periods()) {
+      curve.add(Double.POSITIVE_INFINITY, -side.sign() * store.salvage());
+    } else if (last == end && (side == Side.ABOVE || store.targets().noneMatch(b -> b > end))) {
+      curve.add(
+          Double.POSITIVE_INFINITY, -side.sign() * store.inside().price(meritOrder.plan)[end]);
     }
     for (int b = last; ; b--) {
       curve.truncate(room.applyAsDouble(b));
@@ -54,7 +57,7 @@ public record EnergyWorth(WorthCurve deficit, WorthCurve surplus) {
         double price = bound.price().applyAsDouble(b - 1);
         if (price > 0) {
           curve.shift(
-              side * (bound.level().applyAsDouble(b - 1) - energy[b]),
+              side.sign() * (bound.level().applyAsDouble(b - 1) - energy[b]),
               bound.side() == side ? 0 : -price,
               bound.side() == side ? price : 0);
         }
@@ -62,7 +65,13 @@ public record EnergyWorth(WorthCurve deficit, WorthCurve surplus) {
       if (b == 1) {
         return curve;
       }
-      moves.each(offers.at(battery.node(), b - 1, -side), b - 1, -side, share, false, taker);
+      moves.each(
+          meritOrder.at(battery.node(), b - 1, MeritOrder.Trade.toEnd(side.opposite())),
+          b - 1,
+          side.opposite(),
+          share,
+          false,
+          taker);
       curve.discount(store.retention(b - 1));
     }
   }
@@ -79,8 +88,9 @@ public record EnergyWorth(WorthCurve deficit, WorthCurve surplus) {
    * gain from one more.
    */
   public double atThePlan() {
-    return deficit.size() > 0
-        ? deficit.cost(0)
-        : surplus.size() > 0 ? -surplus.cost(0) : Double.POSITIVE_INFINITY;
+    if (deficit.size() > 0) {
+      return deficit.cost(0);
+    }
+    return surplus.size() > 0 ? -surplus.cost(0) : Double.POSITIVE_INFINITY;
   }
 }

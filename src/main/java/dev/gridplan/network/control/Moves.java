@@ -3,6 +3,7 @@ package dev.gridplan.network.control;
 import dev.gridplan.network.Flow;
 import dev.gridplan.network.Network;
 import dev.gridplan.network.Role;
+import dev.gridplan.network.Side;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -19,29 +20,30 @@ final class Moves {
   }
 
   private final Terminals battery;
-  private final Offers offers;
+  private final MeritOrder meritOrder;
   private final Network network;
 
-  Moves(Terminals battery, Offers offers) {
+  Moves(Terminals battery, MeritOrder meritOrder) {
     this.battery = battery;
-    this.offers = offers;
-    network = offers.network;
+    this.meritOrder = meritOrder;
+    network = meritOrder.network;
   }
 
   /**
-   * Side 1 stores more: it discharges less, and then charges more. Side −1 is the mirror image.
+   * To end above the plan, it discharges less and then charges more. Below is the mirror image.
    * Only {@code share} of each offer is this battery's.
    */
-  void each(List<Offers.Offer> all, int t, int side, double share, boolean surprise, Taker taker) {
-    Flow falls = side > 0 ? battery.discharge() : battery.charge();
-    Flow rises = side > 0 ? battery.charge() : battery.discharge();
-    double less = offers.room(falls, t, false);
+  void each(
+      List<MeritOrder.Offer> all, int t, Side side, double share, boolean surprise, Taker taker) {
+    Flow falls = side == Side.ABOVE ? battery.discharge() : battery.charge();
+    Flow rises = side == Side.ABOVE ? battery.charge() : battery.discharge();
+    double less = meritOrder.room(falls, t, false);
     double more =
         Math.max(
             0,
-            (side > 0 ? battery.mostCharge() : battery.mostDischarge()).applyAsDouble(t)
-                - rises.energy(offers.plan, t));
-    for (Offers.Offer offer : all) {
+            (side == Side.ABOVE ? battery.mostCharge() : battery.mostDischarge()).applyAsDouble(t)
+                - rises.energy(meritOrder.plan, t));
+    for (MeritOrder.Offer offer : all) {
       double left = offer.kwh() * share;
       double first = Math.min(left, less);
       if (first > 0 && move(falls, -1, offer, first, t, side, surprise, taker)) {
@@ -60,16 +62,16 @@ final class Moves {
   private boolean move(
       Flow flow,
       int sign,
-      Offers.Offer offer,
+      MeritOrder.Offer offer,
       double kwh,
       int t,
-      int side,
+      Side side,
       boolean surprise,
       Taker taker) {
     boolean charges = flow == battery.charge();
     double stored = charges ? flow.givesAt(t) : flow.takesAt(t);
     double cost =
-        side * offer.price()
+        side.sign() * offer.price()
             + sign
                 * ((charges ? 0 : battery.wear().applyAsDouble(t))
                     + (network.hasRoutes() ? policies(charges, offer.end(), t, surprise) : 0));
@@ -79,21 +81,22 @@ final class Moves {
     return Double.isFinite(cost);
   }
 
-  private boolean permitted(Offers.Offer offer, int t, int side) {
-    if (side < 0) {
-      return battery.dischargeToGrid() || (offer.end().role != Role.EXPORT && !offers.exports(t));
+  private boolean permitted(MeritOrder.Offer offer, int t, Side side) {
+    if (side == Side.BELOW) {
+      return battery.dischargeToGrid()
+          || (offer.end().role != Role.EXPORT && !meritOrder.exports(t));
     }
     Flow rectifier = battery.rectifier();
     boolean draws =
-        rectifier == null || offer.drawn() || rectifier.energy(offers.plan, t) > Sources.NONE;
+        rectifier == null || offer.drawn() || rectifier.energy(meritOrder.plan, t) > Sources.NONE;
     boolean local =
         rectifier != null
             && offer.end().target() == battery.node()
-            && rectifier.energy(offers.plan, t) <= Sources.NONE;
+            && rectifier.energy(meritOrder.plan, t) <= Sources.NONE;
     return battery.chargeFromGrid()
         || !draws
         || local
-        || (offer.end().role != Role.IMPORT && !offers.imports(t));
+        || (offer.end().role != Role.IMPORT && !meritOrder.imports(t));
   }
 
   /**
@@ -113,21 +116,22 @@ final class Moves {
     }
     // A controller that steers the meter feeds whatever draws power, so now every such element
     // counts.
-    return !source
-        ? network.routePrice(own, end.owner, t)
-        : dearest(
-            flow ->
-                flow.role == Role.LOAD
-                    || (surprise
-                        && flow.role.isDestination()
-                        && flow.role != Role.EXPORT
-                        && !flow.owner.equals(own)
-                        && flow.energy(offers.plan, t) > Sources.NONE),
-            load ->
-                network.routePrice(own, load, t)
-                    - (surprise
-                        ? finite(network.routePrice(end.owner, load, t))
-                        : network.routePrice(end.owner, load, t)));
+    if (!source) {
+      return network.routePrice(own, end.owner, t);
+    }
+    return dearest(
+        flow ->
+            flow.role == Role.LOAD
+                || (surprise
+                    && flow.role.isDestination()
+                    && flow.role != Role.EXPORT
+                    && !flow.owner.equals(own)
+                    && flow.energy(meritOrder.plan, t) > Sources.NONE),
+        load ->
+            network.routePrice(own, load, t)
+                - (surprise
+                    ? finite(network.routePrice(end.owner, load, t))
+                    : network.routePrice(end.owner, load, t)));
   }
 
   private static double finite(double price) {

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *     band leaves it out.
  * @param promised whether it has a target or usage to meet, so that a planned charge is never put
  *     off
+ * @param hardNeed whether one of those must be met at any price
  */
 public record Terminals(
     Store store,
@@ -27,7 +28,8 @@ public record Terminals(
     boolean dischargeToGrid,
     @Nullable Flow rectifier,
     IntToDoubleFunction wear,
-    boolean promised) {
+    boolean promised,
+    boolean hardNeed) {
   Node node() {
     return Objects.requireNonNull(charge.source());
   }

@@ -18,6 +18,9 @@ import java.util.stream.IntStream;
  * commitment of Rajan and Takriti.
  */
 public final class Commitment {
+  /** A limit within this share of the minimum power allows it. */
+  private static final double SAME_POWER = 1e-12;
+
   /**
    * The rules, in seconds.
    *
@@ -34,6 +37,9 @@ public final class Commitment {
       boolean on,
       double held,
       boolean stopsEarly) {}
+
+  /** Times closer than this, in seconds, are the same. */
+  static final double SAME_TIME = 1e-3;
 
   private final Network network;
   private final ProgramBuilder builder;
@@ -72,7 +78,7 @@ public final class Commitment {
     on =
         columns(
             "on",
-            t -> canRun(t) && (rules.on || seconds[t] >= rules.held - 1e-3) ? 1 : 0,
+            t -> canRun(t) && (rules.on || seconds[t] >= rules.held - SAME_TIME) ? 1 : 0,
             t -> rules.runningCost * network.hours[t]);
     start = columns("start", t -> counted ? 1 : 0, t -> rules.startCost);
     stop = columns("stop", t -> counted ? 1 : 0, t -> 0);
@@ -118,7 +124,7 @@ public final class Commitment {
 
   private boolean canRun(int t) {
     return flow.limitAt(t) > 0
-        && flow.limitAt(t) >= rules.minKw * share.applyAsDouble(t) * (1 - 1e-12);
+        && flow.limitAt(t) >= rules.minKw * share.applyAsDouble(t) * (1 - SAME_POWER);
   }
 
   private int columns(String name, IntToDoubleFunction upper, IntToDoubleFunction cost) {
@@ -173,7 +179,7 @@ public final class Commitment {
    */
   private double reached(int t, double time) {
     double part =
-        time - seconds[t] < 1e-3
+        time - seconds[t] < SAME_TIME
             ? 0
             : Math.min(1, (time - seconds[t]) / (seconds[t + 1] - seconds[t]));
     return rules.stopsEarly ? part : Math.ceil(part);

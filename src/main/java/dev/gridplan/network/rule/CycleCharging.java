@@ -23,6 +23,9 @@ record CycleCharging(
     IntToDoubleFunction most,
     List<Store> batteries)
     implements RunPatterns {
+  /** Less than this share of a period's most is no need. */
+  private static final double NONE = 1e-6;
+
   /** The share of a kWh that is counted on after a trip through a battery. */
   private static final double ROUND_TRIP = 0.88;
 
@@ -56,9 +59,9 @@ record CycleCharging(
       boolean worthIt = room > high / 2 || (room > 0 && room == rest - ahead);
       boolean next =
           high > 0
-              && (seconds[t] < heldUntil - 1e-3
+              && (seconds[t] < heldUntil - Commitment.SAME_TIME
                   ? on
-                  : ahead < -lag[t] - 1e-6 * high || (on && worthIt));
+                  : ahead < -lag[t] - NONE * high || (on && worthIt));
       if (next != on) {
         heldUntil = seconds[t] + (next ? rules.minRun() : rules.minOff());
         on = next;

@@ -17,6 +17,12 @@ import org.jspecify.annotations.Nullable;
  * and each start 0 or 1.
  */
 public final class SingleRun {
+  /**
+   * A run that takes no energy is weighed as this many kWh, so that it is still not left out for
+   * free.
+   */
+  private static final double LEAST_ENERGY = 1e-3;
+
   private final int firstStart;
   private final int[] starts;
 
@@ -55,7 +61,7 @@ public final class SingleRun {
       builder.addRule(new Rule.AtLeast(column, 1));
     }
     if (skipCost != null || network.objective.goal() == Goal.ELASTIC) {
-      double size = Math.max(energy, 1e-3);
+      double size = Math.max(energy, LEAST_ENERGY);
       int skip =
           builder.addColumn(
               network.periods - 1,

@@ -17,6 +17,9 @@ import java.util.stream.IntStream;
  * that.
  */
 public final class Steps {
+  /** A need below this share of the minimum power is rounding error. */
+  private static final double ROUNDING = 1e-6;
+
   /** Each hint is a row over the whole horizon, so only a store's first few targets get them. */
   private static final int MOST_TARGETS = 8;
 
@@ -74,7 +77,7 @@ public final class Steps {
   private List<Cut> atLeast(int end, double kwh) {
     // A need that is only rounding error must not switch the flow on.
     double least =
-        kwh > 1e-6 * IntStream.range(0, end).mapToDouble(minKw).max().orElse(0)
+        kwh > ROUNDING * IntStream.range(0, end).mapToDouble(minKw).max().orElse(0)
             ? Totals.atLeast(network, flow, minKw, end, kwh)
             : kwh;
     return least > kwh ? List.of(sum(end, -1, least)) : List.of();

@@ -51,7 +51,7 @@ public record SumUpRounding(
     for (int t = 0; t < periods; t++) {
       double low = least.applyAsDouble(t);
       double high = most.applyAsDouble(t);
-      boolean free = seconds[t] >= heldUntil - 1e-3;
+      boolean free = seconds[t] >= heldUntil - Commitment.SAME_TIME;
       boolean needed = wanted[t] > NONE * high;
       boolean next = on;
       if (high == 0) {
@@ -84,7 +84,9 @@ public record SumUpRounding(
   /** The relaxed plan's kWh in a period and in those that a pause from its start would reach. */
   private double need(double[] wanted, int from, double pause) {
     double kwh = wanted[from];
-    for (int t = from + 1; t < wanted.length && seconds[t] < seconds[from] + pause - 1e-3; t++) {
+    for (int t = from + 1;
+        t < wanted.length && seconds[t] < seconds[from] + pause - Commitment.SAME_TIME;
+        t++) {
       kwh += wanted[t];
     }
     return kwh;

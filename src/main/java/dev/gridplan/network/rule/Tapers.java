@@ -12,6 +12,9 @@ import java.util.stream.IntStream;
 
 /** A power limit that depends on how full a store is. */
 public final class Tapers {
+  /** Slopes that differ by less are one line. */
+  private static final double SAME_SLOPE = 1e-12;
+
   private Tapers() {}
 
   /**
@@ -54,7 +57,7 @@ public final class Tapers {
         builder.put(under, piece, -slope[k] * hours / perPercent);
       }
       for (int k = 1; k < slope.length; k++) {
-        if (slope[k] > slope[k - 1] + 1e-12) {
+        if (slope[k] > slope[k - 1] + SAME_SLOPE) {
           fillInOrder(builder, t, first, first + k, first + slope.length);
         }
       }

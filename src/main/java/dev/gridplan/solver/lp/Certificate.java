@@ -66,7 +66,7 @@ public final class Certificate {
       }
       boolean rounding =
           Math.abs(reduced) <= Tolerances.REDUCED_COST * price + Tolerances.SUM * size;
-      bound += reduced * (rounding ? near[j] : reduced > 0 ? lp.lower()[j] : lp.upper()[j]);
+      bound += reduced * (rounding ? near[j] : cheaperBound(lp, j, reduced));
     }
     return bound;
   }
@@ -128,5 +128,9 @@ public final class Certificate {
       }
     }
     return false;
+  }
+
+  private static double cheaperBound(Lp lp, int column, double reducedCost) {
+    return reducedCost > 0 ? lp.lower()[column] : lp.upper()[column];
   }
 }

@@ -245,8 +245,9 @@ public final class LinearEngine {
     if (verdict instanceof Verdict.Optimal point) {
       return "optimal at " + SolverLog.number(point.cost());
     }
-    return verdict == null
-        ? "not certified"
-        : verdict instanceof Verdict.Ray ? "unbounded" : "infeasible or cut off";
+    if (verdict == null) {
+      return "not certified";
+    }
+    return verdict instanceof Verdict.Ray ? "unbounded" : "infeasible or cut off";
   }
 }

@@ -53,7 +53,7 @@ public final class MarginalPrices {
       }
     }
     int[] open = Vectors.where(y.length, i -> Double.isInfinite(y[i]));
-    if (!relax(open, 1)) {
+    if (!relax(open, Pass.LOWER)) {
       return false;
     }
     // Where one more unit cannot be had at any price, the price is the worth of one more unit
@@ -62,22 +62,32 @@ public final class MarginalPrices {
     for (int i : starved) {
       y[i] = Double.NEGATIVE_INFINITY;
     }
-    relax(starved, -1);
+    relax(starved, Pass.RAISE);
     for (int i : starved) {
       y[i] = Double.isInfinite(y[i]) ? Math.min(0, known[i]) : y[i];
     }
-    return relax(starved, -1);
+    return relax(starved, Pass.RAISE);
   }
 
-  /**
-   * Bellman-Ford sweeps, forth and back in time. Side 1 lowers prices to their supply; side −1
-   * raises them to their use.
-   */
-  private boolean relax(int[] rows, int side) {
+  private enum Pass {
+    /** Lowers each price to that of its supply. */
+    LOWER(1),
+    /** Raises each price to that of its use. */
+    RAISE(-1);
+
+    final int sign;
+
+    Pass(int sign) {
+      this.sign = sign;
+    }
+  }
+
+  /** Bellman-Ford sweeps, forth and back in time. */
+  private boolean relax(int[] rows, Pass pass) {
     for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
       boolean changed = false;
       for (int at = 0; at < rows.length; at++) {
-        changed |= relaxRow(rows[sweep % 2 == 0 ? at : rows.length - 1 - at], side);
+        changed |= relaxRow(rows[sweep % 2 == 0 ? at : rows.length - 1 - at], pass);
       }
       if (!changed) {
         return true;
@@ -86,13 +96,13 @@ public final class MarginalPrices {
     return false;
   }
 
-  private boolean relaxRow(int row, int side) {
+  private boolean relaxRow(int row, Pass pass) {
     boolean changed = false;
     double room = Tolerances.ON_BOUND * scale.amount();
     for (int r = byRow.start()[row]; r < byRow.start()[row + 1]; r++) {
       int j = byRow.column()[r];
       double own = byRow.value()[r];
-      if (side * own > 0 ? x[j] >= lp.upper()[j] - room : x[j] <= lp.lower()[j] + room) {
+      if (pass.sign * own > 0 ? x[j] >= lp.upper()[j] - room : x[j] <= lp.lower()[j] + room) {
         continue;
       }
       double price = lp.cost()[j];
@@ -103,7 +113,7 @@ public final class MarginalPrices {
       }
       price /= own;
       if (Double.isFinite(price)
-          && side * (y[row] - price) > Tolerances.SUM * (scale.price() + Math.abs(price))) {
+          && pass.sign * (y[row] - price) > Tolerances.SUM * (scale.price() + Math.abs(price))) {
         y[row] = price;
         changed = true;
       }

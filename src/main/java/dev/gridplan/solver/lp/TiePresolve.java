@@ -64,10 +64,9 @@ final class TiePresolve {
         rise += ties[k][origin[j]] * line.slope()[j];
         size += Math.abs(ties[k][origin[j]] * line.slope()[j]);
       }
-      tau =
-          Math.abs(rise) > Tolerances.REDUCED_COST * size
-              ? farthest(block, line, rise > 0 ? -1 : 1)
-              : tau;
+      if (Math.abs(rise) > Tolerances.REDUCED_COST * size) {
+        tau = farthest(block, line, rise < 0);
+      }
     }
     if (!Double.isFinite(tau)) {
       return null;
@@ -77,20 +76,22 @@ final class TiePresolve {
       double move = tau * line.slope()[j];
       double value = line.base()[j] + move;
       double rounding = Tolerances.SUM * (Math.abs(line.base()[j]) + Math.abs(move));
-      x[j] =
-          value <= block.lower()[j] + rounding
-              ? block.lower()[j]
-              : value >= block.upper()[j] - rounding ? block.upper()[j] : value;
+      if (value <= block.lower()[j] + rounding) {
+        x[j] = block.lower()[j];
+      } else {
+        x[j] = value >= block.upper()[j] - rounding ? block.upper()[j] : value;
+      }
     }
     return x;
   }
 
-  /** The τ at which the first column meets a bound, going up (side 1) or down. */
-  private static double farthest(Lp block, Substitution line, int side) {
+  /** The τ at which the first column meets a bound, going up or down. */
+  private static double farthest(Lp block, Substitution line, boolean up) {
+    int sign = up ? 1 : -1;
     double least = Tolerances.DATA * Vectors.largest(line.slope());
     double reach = Double.POSITIVE_INFINITY;
     for (int j = 0; j < block.columns(); j++) {
-      double slope = side * line.slope()[j];
+      double slope = sign * line.slope()[j];
       if (Math.abs(slope) > least) {
         reach =
             Math.min(
@@ -98,7 +99,7 @@ final class TiePresolve {
                 ((slope > 0 ? block.upper()[j] : block.lower()[j]) - line.base()[j]) / slope);
       }
     }
-    return side * reach;
+    return sign * reach;
   }
 
   /**

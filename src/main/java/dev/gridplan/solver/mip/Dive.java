@@ -125,29 +125,19 @@ public final class Dive {
       }
       double harmless = step.point.cost() + best.tolerance(step.point.cost());
       Step next = lead(step, broken, harmless);
-      // Switching a small remainder off often just moves it to the next period. Holding every other
-      // rule still ends that.
       if (next == null && broken.size() >= brokenBefore && broken.size() <= FEW) {
-        Step held = hold(x, step.choices, program.ties, best);
-        double enough = harmless + (step.point.cost() - root.cost()) / 10;
-        next = held != null && held.point.cost() <= enough ? held : null;
+        next = finishAtOnce(step, harmless + (step.point.cost() - root.cost()) / 10, best);
       }
       if (next == null) {
         // Where each solve is dear, the rounds must leave work for the windows.
         careful = engine.budget.past(HURRY) ? Math.min(careful, SPACING) / 2 : careful;
         int spacing = Math.min(SPACING, Math.max(careful--, round < MOST_ROUNDS / 2 ? 1 : 0));
-        Rounding rounding = stalls < PATIENCE ? Rounding.NEAREST : Rounding.UP;
-        List<Rule> batch = batch(broken, x, spacing);
-        Set<Rule> on =
-            batch.stream()
-                .filter(side(rounding, x).or(rule -> cameBack(rule, x)))
-                .collect(Collectors.toSet());
-        batch.stream()
-            .filter(rule -> modulates(rule) && !on.contains(rule))
-            .forEach(rule -> dropped.add(x[rule.column()]));
         next =
-            advance(
-                step, batch, on::contains, engine.budget.past(2 * HURRY) ? HURRIED * dear : dear);
+            roundBatch(
+                step,
+                batch(broken, x, spacing),
+                stalls < PATIENCE ? Rounding.NEAREST : Rounding.UP,
+                dear);
       }
       if (next == null) {
         return step;
@@ -157,6 +147,28 @@ public final class Dive {
       step = next;
     }
     return null;
+  }
+
+  /**
+   * Switching a small remainder off often just moves it to the next period. Fixing every rule at
+   * once ends that, if it is cheap enough.
+   */
+  private @Nullable Step finishAtOnce(Step from, double mostCost, Incumbent best) {
+    Step held = hold(from.point.x(), from.choices, program.ties, best);
+    return held != null && held.point.cost() <= mostCost ? held : null;
+  }
+
+  private @Nullable Step roundBatch(Step from, List<Rule> batch, Rounding rounding, double dear) {
+    double[] x = from.point.x();
+    Set<Rule> on =
+        batch.stream()
+            .filter(side(rounding, x).or(rule -> cameBack(rule, x)))
+            .collect(Collectors.toSet());
+    batch.stream()
+        .filter(rule -> modulates(rule) && !on.contains(rule))
+        .forEach(rule -> dropped.add(x[rule.column()]));
+    return advance(
+        from, batch, on::contains, engine.budget.past(2 * HURRY) ? HURRIED * dear : dear);
   }
 
   private boolean modulates(Rule rule) {

@@ -2,7 +2,6 @@ package dev.gridplan.solver.mip;
 
 import dev.gridplan.solver.core.Vectors;
 import dev.gridplan.solver.lp.LinearEngine;
-import dev.gridplan.solver.lp.Verdict;
 import dev.gridplan.solver.program.Program;
 import dev.gridplan.solver.program.Rule;
 import java.util.List;
@@ -85,54 +84,77 @@ public final class OnOffSearch {
       return;
     }
     engine.budget.allow(best.insisted() ? Long.MAX_VALUE : allowance);
-    Relaxation cut = CutRounds.run(uncut, List.of(), small, engine, best);
-    if (cut == null) {
+    Relaxation root = CutRounds.run(uncut, List.of(), small, engine, best);
+    if (root == null || settledByGuessingRuns(root)) {
       return;
     }
-    Program program = cut.program();
-    Verdict.Optimal root = cut.point();
+    BranchAndBound tree = findFirstPoint(root);
+    Windows windows = new Windows(root.program(), engine, root.point());
+    for (int round = 0; isOpen(tree) && (round < MOST_ROUNDS || best.insisted()); round++) {
+      double gapBefore = best.gap();
+      searchNeighbourhoods(root.program(), windows, WINDOW + WINDOW / 2 * round);
+      tree.run(TREE_WORK * (best.insisted() ? 1 + round : 1), best.tolerance());
+      if (engine.budget.past(1) || stalled(gapBefore)) {
+        return;
+      }
+    }
+    settleTies(root.program(), tree);
+  }
+
+  /** Guesses whole runs for the machines. True if that is good enough for a large program. */
+  private boolean settledByGuessingRuns(Relaxation root) {
     MachineRuns runs = new MachineRuns(uncut, engine);
     double before = best.cost();
-    if (!small && runs.matterAt(root.x())) {
-      runs.search(root.x(), best);
+    if (!small && runs.matterAt(root.point().x())) {
+      runs.search(root.point().x(), best);
     }
-    if (best.cost() < before
-        && program.lp.columns() > LARGE
+    return best.cost() < before
+        && root.program().lp.columns() > LARGE
         && !best.insisted()
-        && !MachineRuns.isWide(best)) {
-      return;
-    }
-    best.pad(program.lp);
-    new Dive(program, engine).run(root, best);
-    BranchAndBound tree = new BranchAndBound(program, engine, best);
+        && !MachineRuns.isWide(best);
+  }
+
+  /** Dives, and branches if that finds no point. Returns the tree, which the rounds go on with. */
+  private BranchAndBound findFirstPoint(Relaxation root) {
+    best.pad(root.program().lp);
+    new Dive(root.program(), engine).run(root.point(), best);
+    BranchAndBound tree = new BranchAndBound(root.program(), engine, best);
     if (small) {
       tree.run(EXACT_WORK, -1);
     }
     while (!best.exists() && !tree.finished()) {
       tree.run(EXACT_WORK, 0);
     }
-    Windows windows = new Windows(program, engine, root);
-    for (int round = 0;
-        (round < MOST_ROUNDS || best.insisted()) && !tree.finished() && !best.closed();
-        round++) {
-      double gap = best.gap();
-      int width = WINDOW + WINDOW / 2 * round;
-      if (program.periods() > width) {
-        windows.improve(best, width, 0, WINDOW_WORK);
-        windows.improve(best, width, width / 2, WINDOW_WORK);
-        windows.improveWhereRelaxed(best, TREE_WORK);
-        new Flips(uncut, engine).improve(best);
-        best.pad(program.lp);
-        windows.prove(best, 2 * width, WINDOW_WORK);
-      }
-      tree.run(TREE_WORK * (best.insisted() ? 1 + round : 1), best.tolerance());
-      if (engine.budget.past(1)
-          || (!best.insisted()
-              && best.gap() > STALLED * gap
-              && engine.budget.work() > LEAST_WORK / 2)) {
-        return;
-      }
+    return tree;
+  }
+
+  private boolean isOpen(BranchAndBound tree) {
+    return !tree.finished() && !best.closed();
+  }
+
+  /**
+   * Improves the best point a few periods or one choice at a time, and raises the bound window by
+   * window.
+   */
+  private void searchNeighbourhoods(Program program, Windows windows, int width) {
+    if (program.periods() > width) {
+      windows.improve(best, width, 0, WINDOW_WORK);
+      windows.improve(best, width, width / 2, WINDOW_WORK);
+      windows.improveWhereRelaxed(best, TREE_WORK);
+      new Flips(uncut, engine).improve(best);
+      best.pad(program.lp);
+      windows.prove(best, 2 * width, WINDOW_WORK);
     }
+  }
+
+  private boolean stalled(double gapBefore) {
+    return !best.insisted()
+        && best.gap() > STALLED * gapBefore
+        && engine.budget.work() > LEAST_WORK / 2;
+  }
+
+  /** Where it is cheap, looks among equally cheap points for the one that the tie rules prefer. */
+  private void settleTies(Program program, BranchAndBound tree) {
     if (program.lp.columns() <= 5 * SMALL) {
       tree.run(EXACT_WORK, best.noise());
     }

@@ -27,7 +27,7 @@ public final class Program {
 
   public final int[] columnPeriod;
 
-  /** In rising order, which keeps A·Aᵀ banded. */
+  /** In rising order, which keeps A·Aᵀ narrow. */
   public final int[] rowPeriod;
 
   /** Where each of the builder's rows stands in {@link #lp}. */

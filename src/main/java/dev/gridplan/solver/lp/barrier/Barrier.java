@@ -175,7 +175,11 @@ public final class Barrier {
       boolean near = u[j] < 1e3 * largest;
       boxed[j] = !near && u[j] > farthest;
       u[j] = boxed[j] ? farthest : u[j];
-      x[j] = near ? u[j] / 2 : (tuning.careful ? 30 : 3) * largest;
+      if (near) {
+        x[j] = u[j] / 2;
+      } else {
+        x[j] = (tuning.careful ? 30 : 3) * largest;
+      }
       s[j] = u[j] - x[j];
       double push = tuning.careful ? 10 : 1;
       z[j] = push / x[j] + Math.max(c[j], 0);

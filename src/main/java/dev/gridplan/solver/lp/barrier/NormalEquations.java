@@ -14,6 +14,9 @@ import org.ojalgo.matrix.store.R064CSC;
 
 /** Solves A·Θ·Aᵀ·y = r for changing diagonal Θ, with ojAlgo's sparse LDL. */
 final class NormalEquations {
+  /** Just above ojAlgo's ε, for each row. */
+  private static final double LEAST_LIFT = 4e-16;
+
   /**
    * Above this many multiplications a row, a minimum-degree order repays its cost; measured on
    * sites of 5 to 50 batteries.

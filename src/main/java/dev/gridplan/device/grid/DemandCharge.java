@@ -1,0 +1,162 @@
+package dev.gridplan.device.grid;
+
+import static dev.gridplan.element.Field.list;
+import static dev.gridplan.element.Field.number;
+import static dev.gridplan.element.Field.perPeriod;
+import static dev.gridplan.element.Field.whole;
+
+import dev.gridplan.code.Code;
+import dev.gridplan.element.Declared;
+import dev.gridplan.element.Field;
+import dev.gridplan.element.Kind;
+import dev.gridplan.element.Shape;
+import dev.gridplan.element.Values;
+import dev.gridplan.input.field.Fields;
+import dev.gridplan.input.field.Quantity;
+import dev.gridplan.time.Series;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A price on the highest import inside a window, above the peak so far. */
+record DemandCharge(Values values) implements Declared {
+  /** A peak this near a step's top, in kW, is on that step. */
+  static final double ON_STEP = 1e-6;
+
+  /** What a peak of up to so many kW costs. */
+  record Step(double upTo, double cost) {}
+
+  private static final Field<Double> UP_TO =
+      number("up_to", Quantity.POWER)
+          .orElse(Double.POSITIVE_INFINITY)
+          .describedAs(
+              "The highest peak on this step. On the last step it is a hard limit, so leave it out there for none.");
+  private static final Field<Double> COST =
+      number("cost", Quantity.MONEY).describedAs("What a peak on this step costs.");
+
+  static final Field<Double> PRICE =
+      number("price", Quantity.PEAK_PRICE)
+          .optional()
+          .describedAs("What each kW of rise in the peak costs. Give this or `steps`.");
+  static final Field<Series> WINDOW =
+      perPeriod("window", Quantity.SHARE)
+          .orElse(Series.ONE)
+          .describedAs("1 in the periods that count, and 0 in the others.");
+  static final Field<Double> PEAK_SO_FAR =
+      number("peak_so_far", Quantity.POWER)
+          .orElse(0.0)
+          .describedAs("The peak that is already paid for. With `peaks`, it is today's.");
+  static final Field<Double> INTERVAL_MINUTES =
+      Intervals.field("interval_minutes")
+          .describedAs(
+              "The peak is of averages over such intervals of the clock, rather than over periods.");
+  static final Field<Double> ENERGY_SO_FAR =
+      number("energy_so_far", Quantity.ENERGY)
+          .orElse(0.0)
+          .describedAs("The energy that the present interval has counted.");
+  static final Field<Integer> PEAKS =
+      whole("peaks", 1, 31)
+          .orElse(1)
+          .describedAs(
+              "The mean of so many highest days counts. Days that are still to come count as 0.");
+  static final Field<List<Double>> PEAKS_SO_FAR =
+      Field.<List<Double>>of(
+              "peaks_so_far",
+              new Kind.ListOf(new Kind.Amount(Quantity.POWER)),
+              fields ->
+                  fields.required(
+                      "peaks_so_far",
+                      list ->
+                          list.items("peaks").stream()
+                              .map(peak -> fields.scalar(peak, Quantity.POWER))
+                              .toList(),
+                      List.of()))
+          .orElse(List.of())
+          .describedAs("The peak of each earlier day.");
+  static final Field<List<Step>> STEPS =
+      list(
+              "steps",
+              new Shape("peak_step", "One step of a stepped demand charge.", UP_TO, COST),
+              step -> new Step(step.get(UP_TO), step.get(COST)))
+          .orElse(List.of())
+          .describedAs("Costs by the step that the peak is on, in rising order.");
+
+  static final Shape SHAPE =
+      new Shape(
+              "demand_charge",
+              "A charge on the highest power.",
+              PRICE,
+              WINDOW,
+              PEAK_SO_FAR,
+              INTERVAL_MINUTES,
+              ENERGY_SO_FAR,
+              PEAKS,
+              PEAKS_SO_FAR,
+              STEPS)
+          .checkedBy(DemandCharge::check);
+
+  private static Values check(Values values, Fields source) {
+    boolean stepped = source.has(STEPS.name());
+    if (stepped && values.has(PRICE)) {
+      source.error(
+          STEPS.name(), Code.CONFLICT, "A demand charge has either a price or steps. Remove one.");
+    }
+    source.needs(ENERGY_SO_FAR.name(), INTERVAL_MINUTES.name());
+    source.needs(PEAKS_SO_FAR.name(), PEAKS.name());
+    Intervals.checkWindow(values.get(WINDOW), source);
+    List<Step> steps = values.get(STEPS);
+    if (stepped
+        && (source.get(STEPS.name()).node().isEmpty()
+            || IntStream.range(1, steps.size())
+                .anyMatch(
+                    k ->
+                        steps.get(k).upTo <= steps.get(k - 1).upTo
+                            || steps.get(k).cost < steps.get(k - 1).cost))) {
+      source.error(
+          STEPS.name(),
+          Code.OUT_OF_ORDER,
+          "List the steps with rising up_to and cost. Only the last may leave up_to out, for no top.");
+    }
+    if (values.has(PRICE)) {
+      return values;
+    }
+    return values.with(PRICE, stepped ? Double.valueOf(0) : PRICE.read().apply(source));
+  }
+
+  @Override
+  public DemandCharge withValues(Values others) {
+    return new DemandCharge(others);
+  }
+
+  /** The kW that count, from each day's peak. Days that are still to come count as 0. */
+  double measure(List<Double> days) {
+    return days.stream()
+            .sorted(Comparator.reverseOrder())
+            .limit(get(PEAKS))
+            .mapToDouble(kw -> kw)
+            .sum()
+        / get(PEAKS);
+  }
+
+  double measureSoFar() {
+    return measure(Stream.concat(get(PEAKS_SO_FAR).stream(), Stream.of(get(PEAK_SO_FAR))).toList());
+  }
+
+  /** The index of the step that a peak is on. */
+  int step(double kw) {
+    int step = 0;
+    while (step + 1 < get(STEPS).size() && kw > get(STEPS).get(step).upTo + ON_STEP) {
+      step++;
+    }
+    return step;
+  }
+
+  double cost(double kw) {
+    return get(STEPS).isEmpty() ? get(PRICE) * kw : get(STEPS).get(step(kw)).cost;
+  }
+
+  boolean isFree() {
+    return get(PRICE) == 0 && get(STEPS).isEmpty();
+  }
+}

@@ -1,0 +1,128 @@
+package dev.gridplan.device.grid;
+
+import static dev.gridplan.element.Field.limit;
+import static dev.gridplan.element.Field.list;
+import static dev.gridplan.element.Field.number;
+import static dev.gridplan.element.Field.perPeriod;
+import static dev.gridplan.element.Field.price;
+
+import dev.gridplan.element.Element;
+import dev.gridplan.element.ElementType;
+import dev.gridplan.element.ElementType.Feature;
+import dev.gridplan.element.Field;
+import dev.gridplan.element.Kind;
+import dev.gridplan.element.SiteCheck;
+import dev.gridplan.element.Values;
+import dev.gridplan.element.model.ElementModel;
+import dev.gridplan.element.model.Modelled;
+import dev.gridplan.element.model.Site;
+import dev.gridplan.element.simulation.Simulated;
+import dev.gridplan.element.simulation.SimulatedElement;
+import dev.gridplan.element.simulation.Simulation;
+import dev.gridplan.input.field.Fields;
+import dev.gridplan.input.field.Quantity;
+import dev.gridplan.input.field.Trait;
+import dev.gridplan.input.syntax.Value;
+import dev.gridplan.time.Series;
+import java.util.List;
+
+/** A metered connection to the grid. */
+public record Grid(Values values) implements Modelled, Simulated {
+  static final Field<Series> IMPORT_PRICE =
+      perPeriod("import_price", Quantity.PRICE)
+          .with(Trait.PUBLISHED)
+          .describedAs("What each imported kWh costs, with all fees and taxes.");
+  static final Field<Series> EXPORT_PRICE =
+      price("export_price").with(Trait.PUBLISHED).describedAs("What each exported kWh earns.");
+  static final Field<Series> IMPORT_LIMIT =
+      limit("import_limit")
+          .with(Trait.GRID_LIMIT)
+          .describedAs("The most power that the site may import.");
+  static final Field<Series> EXPORT_LIMIT =
+      limit("export_limit")
+          .with(Trait.GRID_LIMIT)
+          .describedAs("The most power that the site may export.");
+  static final Field<List<DemandCharge>> DEMAND_CHARGES =
+      list("demand_charges", DemandCharge.SHAPE, DemandCharge::new)
+          .orElse(List.of())
+          .describedAs("Charges on the highest power.");
+  static final Field<List<Allowance>> ALLOWANCES =
+      list("allowances", Allowance.SHAPE, Allowance::new)
+          .orElse(List.of())
+          .describedAs("Other prices for the first so many kWh.");
+  static final Field<Double> STANDING_CHARGE =
+      number("standing_charge", Quantity.MONEY)
+          .orElse(0.0)
+          .describedAs("What the connection costs a day.");
+  static final Field<Double> NETTING_MINUTES =
+      Intervals.field("netting_minutes")
+          .describedAs(
+              "Import and export cancel within each such interval of the clock, at its mean prices.");
+  static final Field<Double> NETTING_SO_FAR =
+      Field.of("netting_so_far", Kind.Plain.NUMBER, Value::number, 0.0)
+          .orElse(0.0)
+          .describedAs("The kWh imported less those exported in the present netting interval.");
+
+  public static final ElementType TYPE =
+      ElementType.of(
+              "grid",
+              "A metered connection to the grid, with its tariff.",
+              Grid::new,
+              CONNECTION,
+              IMPORT_PRICE,
+              EXPORT_PRICE,
+              IMPORT_LIMIT,
+              EXPORT_LIMIT,
+              DEMAND_CHARGES,
+              ALLOWANCES,
+              STANDING_CHARGE,
+              NETTING_MINUTES,
+              NETTING_SO_FAR)
+          .being(
+              Feature.ORIGIN,
+              Feature.DESTINATION,
+              Feature.METERED,
+              Feature.DISPATCHABLE,
+              Feature.BUILT_FIRST)
+          .reports("power_import", "kW imported.")
+          .reports("power_export", "kW exported.")
+          .reports("import_price", "The import price as it was read.")
+          .reports("export_price", "The export price as it was read.")
+          .reports("demand_window", "1 where any demand charge counts.");
+
+  @Override
+  public ElementType type() {
+    return TYPE;
+  }
+
+  @Override
+  public Element checked(Fields source) {
+    source.needs(NETTING_SO_FAR.name(), NETTING_MINUTES.name());
+    return this;
+  }
+
+  @Override
+  public void checkPlausible(SiteCheck site) {
+    PriceWarnings.check(this, site);
+  }
+
+  @Override
+  public SiteCheck.Magnitudes magnitudes() {
+    return new SiteCheck.Magnitudes(0, 0, get(IMPORT_LIMIT).max());
+  }
+
+  @Override
+  public ElementModel model(Site site) {
+    return new GridModel(this, site);
+  }
+
+  @Override
+  public SimulatedElement simulate(Simulation site) {
+    return new SimulatedGrid(this, site);
+  }
+
+  @Override
+  public boolean billsMonthly() {
+    return !get(DEMAND_CHARGES).isEmpty();
+  }
+}

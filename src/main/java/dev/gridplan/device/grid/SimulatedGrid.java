@@ -1,0 +1,90 @@
+package dev.gridplan.device.grid;
+
+import static dev.gridplan.device.grid.DemandCharge.STEPS;
+import static dev.gridplan.device.grid.Grid.DEMAND_CHARGES;
+import static dev.gridplan.device.grid.Grid.EXPORT_LIMIT;
+import static dev.gridplan.device.grid.Grid.EXPORT_PRICE;
+import static dev.gridplan.device.grid.Grid.IMPORT_LIMIT;
+import static dev.gridplan.device.grid.Grid.IMPORT_PRICE;
+
+import dev.gridplan.element.Element;
+import dev.gridplan.element.simulation.Controller;
+import dev.gridplan.element.simulation.Orders;
+import dev.gridplan.element.simulation.SimulatedMeter;
+import dev.gridplan.element.simulation.Simulation;
+import dev.gridplan.result.ElementPlan;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A grid, which keeps to the caps that it is given and bills what flows. */
+final class SimulatedGrid extends SimulatedMeter {
+  private final Grid grid;
+  private final Billing billing;
+  private Controller.Bounds bounds = new Controller.Bounds(0, 0, 0, 0);
+
+  SimulatedGrid(Grid grid, Simulation site) {
+    super(grid, site);
+    this.grid = grid;
+
+    billing = new Billing(grid, site.horizon, true);
+  }
+
+  @Override
+  public List<Element> ahead(Element ahead, int t, int end) {
+    return List.of(billing.state(ahead));
+  }
+
+  @Override
+  public void order(int t, @Nullable Orders orders) {
+    ElementPlan.Caps caps = orders == null || orders.exact() ? null : orders.of(grid).caps();
+    double importLimit = grid.get(IMPORT_LIMIT).at(t);
+    double exportLimit = grid.get(EXPORT_LIMIT).at(t);
+    bounds =
+        new Controller.Bounds(
+            caps == null ? importLimit : capped(importLimit, caps.importCap()),
+            importLimit,
+            caps == null ? exportLimit : capped(exportLimit, caps.exportCap()),
+            exportLimit);
+    port.kw = orders == null ? 0 : orders.net(grid.name(), "power_export", "power_import");
+  }
+
+  private static double capped(double limit, @Nullable Double cap) {
+    return cap == null ? limit : Math.min(limit, cap);
+  }
+
+  @Override
+  protected Controller.Bounds bounds() {
+    return bounds;
+  }
+
+  @Override
+  protected double billed() {
+    return billing.total();
+  }
+
+  @Override
+  public void settle(int t) {
+    billing.add(t, given(), taken());
+    exceeded("import_limit", t, given() - grid.get(IMPORT_LIMIT).at(t), "kW");
+    exceeded("export_limit", t, taken() - grid.get(EXPORT_LIMIT).at(t), "kW");
+    for (int k = 0; k < grid.get(DEMAND_CHARGES).size(); k++) {
+      List<DemandCharge.Step> steps = grid.get(DEMAND_CHARGES).get(k).get(STEPS);
+      if (!steps.isEmpty()) {
+        exceeded(
+            "demand_charges/" + k + "/steps",
+            t,
+            billing.peak(k) - steps.get(steps.size() - 1).upTo(),
+            "kW");
+      }
+    }
+    record("power_import", t, given());
+    record("power_export", t, taken());
+    record("import_price", t, grid.get(IMPORT_PRICE).at(t));
+    record("export_price", t, grid.get(EXPORT_PRICE).at(t));
+  }
+
+  @Override
+  public void finish() {
+    billing.report(report);
+  }
+}

@@ -1,0 +1,160 @@
+package dev.gridplan.device.storage;
+
+import static dev.gridplan.device.storage.Battery.AVAILABLE;
+import static dev.gridplan.device.storage.Battery.CHARGE_FROM_GRID;
+import static dev.gridplan.device.storage.Battery.CHARGE_TAPER;
+import static dev.gridplan.device.storage.Battery.DISCHARGE_COST;
+import static dev.gridplan.device.storage.Battery.DISCHARGE_TAPER;
+import static dev.gridplan.device.storage.Battery.DISCHARGE_TO_GRID;
+import static dev.gridplan.device.storage.Battery.MIN_CHARGE;
+import static dev.gridplan.device.storage.Battery.MIN_DISCHARGE;
+import static dev.gridplan.device.storage.Battery.USAGE;
+
+import dev.gridplan.element.model.Site;
+import dev.gridplan.element.model.Steering;
+import dev.gridplan.element.report.Runs;
+import dev.gridplan.network.Flow;
+import dev.gridplan.network.Plan;
+import dev.gridplan.network.Role;
+import dev.gridplan.network.control.ControlBand;
+import dev.gridplan.network.control.Terminals;
+import dev.gridplan.result.Decimals;
+import dev.gridplan.result.ElementPlan;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+
+/** A battery as its controller sees it, and the control band that it is given. */
+record BatteryControl(BatteryModel model, Site site) {
+  /** Worths that are equal to this many parts of a unit of money go by name. */
+  private static final double PARTS = 1e9;
+
+  Terminals terminals(Plan plan) {
+    Battery battery = model.battery;
+    Storage storage = model.storage;
+    List<Optional<Flow>> rectifiers =
+        site.network().flows(Role.IMPORT).stream().map(model::rectifier).distinct().toList();
+    boolean used = battery.get(USAGE).max() > 0;
+    return new Terminals(
+        storage.store(),
+        storage.charge(),
+        storage.discharge(),
+        reach(plan, storage.charge(), battery.get(CHARGE_TAPER), model::chargeShare),
+        reach(plan, storage.discharge(), battery.get(DISCHARGE_TAPER), battery.get(AVAILABLE)::at),
+        battery.get(CHARGE_FROM_GRID),
+        battery.get(DISCHARGE_TO_GRID),
+        rectifiers.size() == 1 ? rectifiers.get(0).orElse(null) : null,
+        battery.get(DISCHARGE_COST)::at,
+        battery.car() || !battery.get(Target.LIST).isEmpty() || used,
+        storage.store().targets().findAny().isPresent() || used);
+  }
+
+  /**
+   * The kWh that a flow could carry in each period under its taper: from the true level now, and at
+   * the planned levels later.
+   */
+  private IntToDoubleFunction reach(Plan plan, Flow flow, Taper taper, IntToDoubleFunction share) {
+    if (taper.points().isEmpty()) {
+      return t -> flow.limitAt(t) * plan.hours(t);
+    }
+    Storage storage = model.storage;
+    double[] energy = storage.store().energy(plan);
+    double perKw =
+        storage.percent(
+            plan.hours(0) * (flow == storage.charge() ? flow.givesAt(0) : -flow.takesAt(0)), 0);
+    return t ->
+        plan.hours(t)
+            * Math.min(
+                flow.limitAt(t),
+                t == 0
+                    ? taper.most(storage.percent(energy[0], 0), perKw, share.applyAsDouble(0))
+                    : share.applyAsDouble(t)
+                        * taper.at(
+                            (storage.percent(energy[t], t) + storage.percent(energy[t + 1], t + 1))
+                                / 2));
+  }
+
+  /**
+   * The band in true powers. It holds for the part of the first period in which the battery can
+   * run.
+   */
+  ElementPlan.Control control(Steering steering, Runs runs) {
+    Battery battery = model.battery;
+    double minutes = 60 * steering.plan().hours(0);
+    double there = battery.get(AVAILABLE).at(0);
+    if (there == 0 || runs.delay().applyAsDouble(0) > 0) {
+      return control(
+          steering, 0, 0, there == 0 ? minutes : minutes * runs.delay().applyAsDouble(0));
+    }
+    double share = model.chargeShare(0);
+    ControlBand band =
+        ControlBand.of(
+            Objects.requireNonNull(steering.stores().get(battery.name())),
+            steering.meritOrder(),
+            steering.worth(battery.name()));
+    double min =
+        Math.max(
+            band.min() / (band.min() > 0 ? share : there),
+            -model.targets.spare() / model.storage.discharge().takesAt(0));
+    double max = Math.max(min, band.max() / (band.max() > 0 ? share : there));
+    if (min > Runs.NONE && runs.share()[0] < share) {
+      return control(steering, runs.power()[0], runs.power()[0], minutes * runs.share()[0]);
+    }
+    return aboveMinimums(steering, min, max, minutes * share);
+  }
+
+  /** No end of the band may lie between zero and a minimum power. */
+  private ElementPlan.Control aboveMinimums(
+      Steering steering, double from, double to, double minutes) {
+    double leastIn = model.battery.get(MIN_CHARGE);
+    double leastOut = model.battery.get(MIN_DISCHARGE);
+    double min = from;
+    if (from > Runs.NONE) {
+      min = Math.max(from, Math.min(leastIn, to));
+    } else if (from < 0 && from > Runs.NONE - leastOut) {
+      min = 0;
+    }
+    double max = to < -Runs.NONE ? Math.min(to, -leastOut) : to;
+    return control(
+        steering, min, Math.max(min, max < leastIn - Runs.NONE ? Math.min(0, max) : max), minutes);
+  }
+
+  private ElementPlan.Control control(Steering steering, double min, double max, double minutes) {
+    return new ElementPlan.Control(
+        power(min),
+        power(max),
+        Decimals.round(minutes),
+        steering.stores().size() == 1 ? null : order(steering));
+  }
+
+  /** Rounding error must not force a mode. */
+  private static double power(double kw) {
+    return Math.abs(kw) < Runs.NONE ? 0 : Decimals.round(kw);
+  }
+
+  /** The store whose energy is worth least is first. */
+  private int order(Steering steering) {
+    String name = model.battery.name();
+    double own = worthAtTerminals(steering, name);
+    return 1
+        + (int)
+            steering.stores().keySet().stream()
+                .filter(
+                    other ->
+                        worthAtTerminals(steering, other) < own
+                            || (worthAtTerminals(steering, other) == own
+                                && other.compareTo(name) < 0))
+                .count();
+  }
+
+  /** What a kWh delivered now costs. */
+  private static double worthAtTerminals(Steering steering, String name) {
+    Flow discharge = Objects.requireNonNull(steering.stores().get(name)).discharge();
+    return discharge.limitAt(0) == 0
+        ? Double.POSITIVE_INFINITY
+        : Math.rint(
+            PARTS
+                * (steering.worth(name).atThePlan() * discharge.takesAt(0) + discharge.priceAt(0)));
+  }
+}

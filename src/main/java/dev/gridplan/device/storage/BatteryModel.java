@@ -1,0 +1,371 @@
+package dev.gridplan.device.storage;
+
+import static dev.gridplan.device.storage.Battery.AVAILABLE;
+import static dev.gridplan.device.storage.Battery.CAPACITY;
+import static dev.gridplan.device.storage.Battery.CHARGE_EFFICIENCY;
+import static dev.gridplan.device.storage.Battery.CHARGE_FROM_GRID;
+import static dev.gridplan.device.storage.Battery.CHARGE_TAPER;
+import static dev.gridplan.device.storage.Battery.CYCLIC;
+import static dev.gridplan.device.storage.Battery.DISCHARGE_COST;
+import static dev.gridplan.device.storage.Battery.DISCHARGE_EFFICIENCY;
+import static dev.gridplan.device.storage.Battery.DISCHARGE_TAPER;
+import static dev.gridplan.device.storage.Battery.DISCHARGE_TO_GRID;
+import static dev.gridplan.device.storage.Battery.EARLY_CHARGE_INCENTIVE;
+import static dev.gridplan.device.storage.Battery.MAX;
+import static dev.gridplan.device.storage.Battery.MAX_CHARGE;
+import static dev.gridplan.device.storage.Battery.MAX_DISCHARGE;
+import static dev.gridplan.device.storage.Battery.MIN;
+import static dev.gridplan.device.storage.Battery.MIN_CHARGE;
+import static dev.gridplan.device.storage.Battery.MIN_DISCHARGE;
+import static dev.gridplan.device.storage.Battery.OVERCHARGE;
+import static dev.gridplan.device.storage.Battery.OVERCHARGE_COST;
+import static dev.gridplan.device.storage.Battery.SALVAGE_VALUE;
+import static dev.gridplan.device.storage.Battery.STANDBY;
+import static dev.gridplan.device.storage.Battery.UNDERCHARGE;
+import static dev.gridplan.device.storage.Battery.UNDERCHARGE_COST;
+import static dev.gridplan.device.storage.Battery.USAGE;
+
+import dev.gridplan.element.Field;
+import dev.gridplan.element.model.Advice;
+import dev.gridplan.element.model.ElementModel;
+import dev.gridplan.element.model.Site;
+import dev.gridplan.element.model.Steering;
+import dev.gridplan.element.report.Report;
+import dev.gridplan.element.report.Runs;
+import dev.gridplan.element.report.Violation;
+import dev.gridplan.network.Flow;
+import dev.gridplan.network.Network;
+import dev.gridplan.network.Plan;
+import dev.gridplan.network.Role;
+import dev.gridplan.network.Side;
+import dev.gridplan.network.Store;
+import dev.gridplan.network.control.Terminals;
+import dev.gridplan.network.rule.PartRuns;
+import dev.gridplan.network.rule.Permissions;
+import dev.gridplan.network.rule.Steps;
+import dev.gridplan.network.rule.Supply;
+import dev.gridplan.network.rule.Tapers;
+import dev.gridplan.time.Series;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A battery or a car: one store, and one connection with efficiency, limits, prices and SOC prices.
+ *
+ * <p>E(t+1) = E(t) + (η_charge · charge − discharge / η_discharge − usage) · Δt, with powers at the
+ * terminals.
+ */
+final class BatteryModel implements ElementModel {
+  final Battery battery;
+  final Storage storage;
+  final Targets targets;
+  private final Site site;
+  private final @Nullable Flow usage;
+
+  BatteryModel(Battery battery, Site site) {
+    this.battery = battery;
+    this.site = site;
+    targets = new Targets(battery, site);
+    Store store =
+        site.network()
+            .add(
+                new Store(
+                    battery.name(),
+                    "initial_charge_percentage",
+                    battery.initialEnergy(),
+                    level(battery.floor()),
+                    b -> highest(battery, b)));
+    storage = new Storage(store, charge(store), discharge(store), battery.get(CAPACITY));
+    usage =
+        battery.get(USAGE).max() == 0
+            ? null
+            : site.network()
+                .add(
+                    site.softened
+                        .ease(
+                            new Flow(battery.name(), Role.USAGE),
+                            "usage",
+                            Violation.Kind.USAGE,
+                            battery.get(USAGE)::at)
+                        .from(store.inside())
+                        .fixed(true));
+    store.tolerateStart(storage.charge(), storage.discharge(), t -> battery.get(USAGE).at(t) > 0);
+    store.salvage(battery.get(SALVAGE_VALUE));
+    limitsOfHardware(store);
+    priceLevels(store);
+    storage.concede(site.softened);
+    targets.write(store);
+    site.network().opposite(storage.charge(), storage.discharge());
+    offOrAtLeastMinimum();
+    Supply.holdsWhileRunning(site.network(), storage.charge(), this::chargeShare);
+    site.network().defer(this::obeyPermissions);
+  }
+
+  private void limitsOfHardware(Store store) {
+    Series hours = site.horizon.hours();
+    Series there = battery.get(AVAILABLE);
+    if (battery.get(CYCLIC)) {
+      store.cycle();
+    }
+    if (battery.leaks()) {
+      store.leak(
+          t -> battery.retention(hours.at(t)),
+          t -> battery.get(STANDBY) * hours.at(t),
+          site.horizon.periods());
+    }
+    taper(store, storage.charge(), battery.get(CHARGE_TAPER), this::chargeShare);
+    taper(store, storage.discharge(), battery.get(DISCHARGE_TAPER), there::at);
+    if (battery.get(MIN_DISCHARGE) > 0) {
+      site.network()
+          .atLeast(
+              storage.discharge(),
+              t -> battery.get(MIN_DISCHARGE) * there.at(t),
+              "min_discharge_power");
+    }
+  }
+
+  private void taper(Store store, Flow flow, Taper taper, IntToDoubleFunction share) {
+    if (!taper.points().isEmpty()) {
+      double[] percent =
+          DoubleStream.concat(
+                  DoubleStream.of(0, 100),
+                  taper.points().stream().mapToDouble(Taper.Point::percentage))
+              .sorted()
+              .distinct()
+              .toArray();
+      store.constrain(
+          () ->
+              Tapers.limit(
+                  site.network(),
+                  store,
+                  flow,
+                  percent,
+                  Arrays.stream(percent).map(taper::at).toArray(),
+                  battery.get(CAPACITY)::at,
+                  share));
+    }
+  }
+
+  /**
+   * The share of a period that passes before the battery is there. It arrives if it is there for
+   * more of the next period than of the last.
+   */
+  private double delay(int t) {
+    Series available = battery.get(AVAILABLE);
+    double next = t + 1 < site.horizon.periods() ? available.at(t + 1) : 0;
+    if (next > Math.max(available.at(t), t > 0 ? available.at(t - 1) : 0)) {
+      return 1 - available.at(t);
+    }
+    return 0;
+  }
+
+  /** The share of a period for which the battery can charge. */
+  double chargeShare(int t) {
+    double there = battery.get(AVAILABLE).at(t);
+    return targets.inTime(t) == 1
+        ? there
+        : Math.max(0, Math.min(there, targets.inTime(t) - delay(t)));
+  }
+
+  private static double highest(Battery battery, int boundary) {
+    return battery.energy(battery.ceiling().at(boundary), boundary);
+  }
+
+  private IntToDoubleFunction level(Series percent) {
+    return b -> battery.energy(percent.at(b), b);
+  }
+
+  private Flow charge(Store store) {
+    Flow flow =
+        new Flow(battery.name(), battery.car() ? Role.CAR_CHARGE : Role.CHARGE)
+            .from(site.node(battery.connection()))
+            .to(store.inside(), Site.fraction(battery.get(CHARGE_EFFICIENCY)))
+            .price(this::chargeIncentive);
+    return site.network().add(limit(flow, MAX_CHARGE, CHARGE_TAPER, this::chargeShare));
+  }
+
+  private Flow discharge(Store store) {
+    Flow flow =
+        new Flow(battery.name(), battery.car() ? Role.CAR_DISCHARGE : Role.DISCHARGE)
+            .from(store.inside(), Site.fraction(battery.get(DISCHARGE_EFFICIENCY)))
+            .to(site.node(battery.connection()))
+            .price(t -> battery.get(DISCHARGE_COST).at(t) + dischargeIncentive(t));
+    return site.network()
+        .add(limit(flow, MAX_DISCHARGE, DISCHARGE_TAPER, battery.get(AVAILABLE)::at));
+  }
+
+  /** A battery that is there for part of a period gets that part of its limit. */
+  private Flow limit(
+      Flow flow, Field<Series> limit, Field<Taper> taper, IntToDoubleFunction share) {
+    Series most = battery.get(limit);
+    double top = battery.get(taper).highest();
+    IntFunction<String> lower = t -> (top < most.at(t) ? taper : limit).name();
+    return flow.limit(
+        t -> share.applyAsDouble(t) == 0 && most.at(t) > 0 ? AVAILABLE.name() : lower.apply(t),
+        t -> share.applyAsDouble(t) == 0 ? 0 : share.applyAsDouble(t) * Math.min(top, most.at(t)));
+  }
+
+  /** −i · (1 − r), with the ramp r = t / max(T − 1, 1). */
+  private double chargeIncentive(int t) {
+    return -battery.get(EARLY_CHARGE_INCENTIVE) * (1 - ramp(t));
+  }
+
+  /** i · (1 + r). */
+  private double dischargeIncentive(int t) {
+    return battery.get(EARLY_CHARGE_INCENTIVE) * (1 + ramp(t));
+  }
+
+  private double ramp(int t) {
+    return (double) t / Math.max(site.horizon.periods() - 1, 1);
+  }
+
+  /** Costs undercharge · max(0, min − E) + overcharge · max(0, E − max). */
+  private void priceLevels(Store store) {
+    IntToDoubleFunction min = level(battery.get(MIN));
+    IntToDoubleFunction max = level(battery.get(MAX));
+    store.price(
+        Side.BELOW,
+        t -> min.applyAsDouble(t + 1),
+        site.perPeriod(battery.get(UNDERCHARGE_COST), battery.levelCostsPerHour()));
+    store.price(
+        Side.ABOVE,
+        t -> max.applyAsDouble(t + 1),
+        site.perPeriod(battery.get(OVERCHARGE_COST), battery.levelCostsPerHour()));
+  }
+
+  /** charge = 0, or charge ≥ minimum · share. */
+  private void offOrAtLeastMinimum() {
+    double least = battery.get(MIN_CHARGE);
+    if (least > 0 && site.inParts()) {
+      PartRuns.atLeast(
+          site.network(),
+          storage.charge(),
+          least,
+          this::chargeShare,
+          1 + battery.get(Target.LIST).size(),
+          "min_charge_power");
+    } else if (least > 0) {
+      site.network().atLeast(storage.charge(), t -> least * chargeShare(t), "min_charge_power");
+      if (battery.get(MAX_DISCHARGE).max() == 0
+          && site.softened.concessions().isEmpty()
+          && !battery.leaks()
+          && !battery.get(CYCLIC)
+          && !site.network().isSized(battery.name())) {
+        new Steps(site.network(), storage.charge(), t -> least * chargeShare(t))
+            .fills(storage.store(), battery.get(USAGE)::at);
+      }
+    }
+  }
+
+  /**
+   * charge · import = 0, or behind an inverter charge · import · rectified = 0; discharge · export
+   * = 0.
+   */
+  private void obeyPermissions() {
+    Network network = site.network();
+    List<Flow> exports = network.flows(Role.EXPORT);
+    for (int k = 0; k < exports.size(); k++) {
+      Flow imports = network.flows(Role.IMPORT).get(k);
+      if (!battery.get(CHARGE_FROM_GRID)) {
+        rectifier(imports)
+            .ifPresentOrElse(
+                rectified ->
+                    Permissions.neverAll(
+                        network, storage.charge(), imports, rectified, "charge_from_grid"),
+                () -> network.neverBoth(storage.charge(), imports, "charge_from_grid"));
+      }
+      if (!battery.get(DISCHARGE_TO_GRID)) {
+        network.neverBoth(storage.discharge(), exports.get(k), "discharge_to_grid");
+      }
+    }
+  }
+
+  Optional<Flow> rectifier(Flow imports) {
+    return Permissions.rectifierBetween(
+        Objects.requireNonNull(imports.target()), site.node(battery.connection()), site.rectifiers);
+  }
+
+  @Override
+  public Optional<Terminals> terminals(Plan plan) {
+    return Optional.of(new BatteryControl(this, site).terminals(plan));
+  }
+
+  @Override
+  public Advice advice(Steering steering, Report own) {
+    return storage.advice(
+        steering, own, new BatteryControl(this, site).control(steering, own.runs().orElseThrow()));
+  }
+
+  private Runs runs(Plan plan) {
+    double[] power = storage.power(plan);
+    return Runs.of(
+        power,
+        t -> power[t] > 0 ? chargeShare(t) : battery.get(AVAILABLE).at(t),
+        t -> power[t] > 0 ? battery.get(MIN_CHARGE) : 0,
+        this::delay);
+  }
+
+  @Override
+  public void report(Plan plan, Report report) {
+    double[] energy = storage.report(plan, report);
+    int last = plan.periods();
+    report.series("min_charge_percentage", battery.get(MIN).toArray(last + 1));
+    report.series("max_charge_percentage", battery.get(MAX).toArray(last + 1));
+    if (battery.find(UNDERCHARGE) != null) {
+      report.series("undercharge_percentage", battery.floor().toArray(last + 1));
+    }
+    if (battery.find(OVERCHARGE) != null) {
+      report.series("overcharge_percentage", battery.ceiling().toArray(last + 1));
+    }
+
+    IntToDoubleFunction under =
+        site.perPeriod(battery.get(UNDERCHARGE_COST), battery.levelCostsPerHour());
+    IntToDoubleFunction over =
+        site.perPeriod(battery.get(OVERCHARGE_COST), battery.levelCostsPerHour());
+    report.cost(
+        Report.Account.OPERATING, storage.discharge().total(plan, battery.get(DISCHARGE_COST)::at));
+    report.cost(
+        Report.Account.INCENTIVES,
+        storage.charge().total(plan, this::chargeIncentive)
+            + storage.discharge().total(plan, this::dischargeIncentive));
+    report.cost(
+        Report.Account.PENALTIES,
+        plan.sum(
+            t ->
+                under.applyAsDouble(t)
+                        * Math.max(
+                            0, battery.energy(battery.get(MIN).at(t + 1), t + 1) - energy[t + 1])
+                    + over.applyAsDouble(t)
+                        * Math.max(
+                            0, energy[t + 1] - battery.energy(battery.get(MAX).at(t + 1), t + 1))));
+    report.cost(
+        Report.Account.SALVAGE,
+        -battery.get(SALVAGE_VALUE)
+            * (energy[last] - battery.energy(battery.floor().at(last), last)));
+    targets.report(storage, energy, report);
+    report.runs(runs(plan));
+    if (battery.get(AVAILABLE).min() < 1) {
+      report.series("available", battery.get(AVAILABLE).toArray(last));
+    }
+  }
+
+  @Override
+  public void violations(Plan plan, Consumer<Violation> found) {
+    String name = battery.name();
+    double[] energy = storage.store().energy(plan);
+    storage.violations(
+        energy, name, battery.floorField().name(), battery.ceilingField().name(), found);
+    targets.violations(storage, energy, found);
+    if (usage != null) {
+      Violation.ofFlow(
+          Violation.Kind.USAGE, name, name, "usage", battery.get(USAGE), usage.power(plan), found);
+    }
+  }
+}

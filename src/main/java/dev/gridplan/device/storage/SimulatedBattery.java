@@ -1,0 +1,246 @@
+package dev.gridplan.device.storage;
+
+import static dev.gridplan.device.storage.Battery.AVAILABLE;
+import static dev.gridplan.device.storage.Battery.CAPACITY;
+import static dev.gridplan.device.storage.Battery.CHARGE_EFFICIENCY;
+import static dev.gridplan.device.storage.Battery.CHARGE_FROM_GRID;
+import static dev.gridplan.device.storage.Battery.CHARGE_TAPER;
+import static dev.gridplan.device.storage.Battery.CYCLIC;
+import static dev.gridplan.device.storage.Battery.DISCHARGE_COST;
+import static dev.gridplan.device.storage.Battery.DISCHARGE_EFFICIENCY;
+import static dev.gridplan.device.storage.Battery.DISCHARGE_TAPER;
+import static dev.gridplan.device.storage.Battery.EARLY_CHARGE_INCENTIVE;
+import static dev.gridplan.device.storage.Battery.INITIAL;
+import static dev.gridplan.device.storage.Battery.MAX;
+import static dev.gridplan.device.storage.Battery.MAX_CHARGE;
+import static dev.gridplan.device.storage.Battery.MAX_DISCHARGE;
+import static dev.gridplan.device.storage.Battery.MIN;
+import static dev.gridplan.device.storage.Battery.MIN_CHARGE;
+import static dev.gridplan.device.storage.Battery.MIN_DISCHARGE;
+import static dev.gridplan.device.storage.Battery.OVERCHARGE_COST;
+import static dev.gridplan.device.storage.Battery.SALVAGE_VALUE;
+import static dev.gridplan.device.storage.Battery.STANDBY;
+import static dev.gridplan.device.storage.Battery.UNDERCHARGE_COST;
+import static dev.gridplan.device.storage.Battery.USAGE;
+
+import dev.gridplan.element.Element;
+import dev.gridplan.element.report.Report;
+import dev.gridplan.element.simulation.Orders;
+import dev.gridplan.element.simulation.SimulatedStore;
+import dev.gridplan.element.simulation.Simulation;
+import dev.gridplan.result.ElementPlan;
+import dev.gridplan.time.Horizon;
+import dev.gridplan.time.Series;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A battery or a car, inside its band. */
+final class SimulatedBattery extends SimulatedStore {
+  private final Battery battery;
+
+  /** The targets that are still to come, in order. */
+  private final Deque<Target> targets;
+
+  /** Whether it runs for a part of this period, so that its average may be under its minimum. */
+  private boolean inPart;
+
+  SimulatedBattery(Battery battery, Simulation site) {
+    super(battery, battery.connection(), battery.energy(battery.get(INITIAL), site.from), site);
+    this.battery = battery;
+
+    targets =
+        battery.get(Target.LIST).stream()
+            .filter(target -> target.seconds() > site.horizon.seconds().at(site.from))
+            .sorted(Comparator.comparingDouble(Target::seconds))
+            .collect(Collectors.toCollection(ArrayDeque::new));
+  }
+
+  private double percent(double kwh, int boundary) {
+    return battery.get(CAPACITY).at(boundary) > 0
+        ? 100 * kwh / battery.get(CAPACITY).at(boundary)
+        : 0;
+  }
+
+  @Override
+  public List<Element> ahead(Element ahead, int t, int end) {
+    Series seconds = site.horizon.seconds();
+    List<Target> due =
+        targets.stream()
+            .takeWhile(target -> target.seconds() <= seconds.at(end))
+            .map(
+                target ->
+                    new Target(
+                        target.boundary() - t,
+                        target.seconds() - seconds.at(t),
+                        target.percentage(),
+                        target.shortfallCost()))
+            .toList();
+    Element now =
+        ahead.with(INITIAL, percent(energy, t)).with(Target.LIST, due).with(CYCLIC, false);
+    return List.of(site.exact ? now.with(EARLY_CHARGE_INCENTIVE, 0.0) : now);
+  }
+
+  /** The level at the period's end if nothing flows at the terminals. */
+  private double idle(int t) {
+    return energy * battery.retention(site.hours)
+        - (battery.get(USAGE).at(t) + battery.get(STANDBY)) * site.hours;
+  }
+
+  /** The kW that would end period t at a level. */
+  private double reaching(double level, int t) {
+    double kw = (level - idle(t)) / site.hours;
+    return kw > 0
+        ? kw * 100 / battery.get(CHARGE_EFFICIENCY).at(t)
+        : kw * battery.get(DISCHARGE_EFFICIENCY).at(t) / 100;
+  }
+
+  @Override
+  public void order(int t, @Nullable Orders orders) {
+    double there = battery.get(AVAILABLE).at(t);
+    double now = percent(energy, t);
+    double floor = battery.energy(battery.floor().at(t + 1), t + 1);
+    highest =
+        there == 0
+            ? 0
+            : Math.min(
+                Math.min(
+                    there * battery.get(MAX_CHARGE).at(t),
+                    battery
+                        .get(CHARGE_TAPER)
+                        .most(
+                            now,
+                            percent(site.hours, t) * battery.get(CHARGE_EFFICIENCY).at(t) / 100,
+                            there)),
+                Math.max(0, reaching(battery.energy(battery.ceiling().at(t + 1), t + 1), t)));
+    double empty = floor > 0 ? floor : -battery.get(STANDBY) * site.hours;
+    lowest =
+        there == 0
+            ? 0
+            : -Math.min(
+                Math.min(
+                    there * battery.get(MAX_DISCHARGE).at(t),
+                    battery
+                        .get(DISCHARGE_TAPER)
+                        .most(
+                            now,
+                            -percent(site.hours, t) * 100 / battery.get(DISCHARGE_EFFICIENCY).at(t),
+                            there)),
+                Math.max(0, -reaching(empty, t)));
+    inPart = there < 1;
+    if (orders == null) {
+      plain(t);
+      return;
+    }
+    ElementPlan.Control control =
+        Objects.requireNonNull(Objects.requireNonNull(orders.of(battery).now()).control());
+    double planned = orders.net(battery.name(), "power_charge", "power_discharge");
+    inPart |=
+        orders.exact()
+            || control.minutes() < 60 * site.hours - NONE
+            || (battery.car() && orders.period() > 0);
+    rank = Objects.requireNonNullElse(control.order(), 0);
+    band(inPart ? planned : control.minPower(), inPart ? planned : control.maxPower());
+  }
+
+  /**
+   * A battery stores a surplus and covers demand. A car charges at once, as far as its next target,
+   * or to its top if it has none.
+   */
+  private void plain(int t) {
+    double least = battery.energy(battery.get(MIN).at(t + 1), t + 1);
+    double most = battery.energy(battery.get(MAX).at(t + 1), t + 1);
+    Target next = targets.peek();
+    double wanted = next == null ? 0 : battery.energy(next.percentage(), next.boundary());
+    rank = 0;
+    if (battery.car()) {
+      double untargeted = battery.get(USAGE).max() > 0 ? most : 0;
+      double kw = Math.max(0, reaching(next == null ? untargeted : Math.max(least, wanted), t));
+      inPart = true;
+      band(kw, kw);
+    } else {
+      // It keeps a reserve or a target by charging only when it must.
+      boolean due =
+          next != null && next.boundary() <= t + 1 + reaching(wanted, t) / Math.max(NONE, highest);
+      double from = reaching(Math.max(least, due ? wanted : 0), t);
+      boolean rises = due || least > battery.energy(battery.get(MIN).at(t), t);
+      from = rises && battery.get(CHARGE_FROM_GRID) ? from : Math.min(0, from);
+      band(from, Math.max(from, Math.max(0, reaching(most, t))));
+    }
+  }
+
+  @Override
+  public boolean stopIfTooLow() {
+    boolean low =
+        !inPart
+            && (port.kw > 0
+                ? port.kw < battery.get(MIN_CHARGE) - NONE
+                : port.kw < 0 && -port.kw < battery.get(MIN_DISCHARGE) - NONE);
+    if (low) {
+      lowest = 0;
+      highest = 0;
+      band(0, 0);
+    }
+    return low;
+  }
+
+  @Override
+  public void settle(int t) {
+    double level =
+        idle(t)
+            + site.hours
+                * (taken() * battery.get(CHARGE_EFFICIENCY).at(t) / 100
+                    - given() * 100 / battery.get(DISCHARGE_EFFICIENCY).at(t));
+    exceeded("usage", t, -level / site.hours - battery.get(STANDBY), "kW");
+    double before = energy;
+    book(t, Math.max(0, level), battery.get(CAPACITY));
+    double floor = battery.energy(battery.floor().at(t + 1), t + 1);
+    if (floor > battery.energy(battery.floor().at(t), t) || battery.get(USAGE).at(t) > 0) {
+      exceeded(battery.floorField().name(), t, floor - energy, "kWh");
+    }
+    report.cost(Report.Account.OPERATING, given() * site.hours * battery.get(DISCHARGE_COST).at(t));
+    report.cost(
+        Report.Account.PENALTIES,
+        (battery.levelCostsPerHour() ? site.hours : 1)
+            * (battery.get(UNDERCHARGE_COST).at(t)
+                    * Math.max(0, battery.energy(battery.get(MIN).at(t + 1), t + 1) - energy)
+                + battery.get(OVERCHARGE_COST).at(t)
+                    * Math.max(0, energy - battery.energy(battery.get(MAX).at(t + 1), t + 1))));
+    while (!targets.isEmpty()
+        && targets.element().seconds() <= site.horizon.seconds().at(t + 1) + Horizon.SAME_TIME) {
+      Target target = targets.remove();
+      judge(
+          target,
+          t,
+          target.boundary() > t
+              ? energy
+              : Math.max(before, energy + battery.get(USAGE).at(t) * site.hours));
+    }
+  }
+
+  private void judge(Target target, int t, double reached) {
+    double shortfall =
+        Math.max(0, battery.energy(target.percentage(), target.boundary()) - reached);
+    double cost = shortfall * Objects.requireNonNullElse(target.shortfallCost(), 0.0);
+    report.target(
+        target.boundary() - site.from,
+        target.percentage(),
+        percent(reached, target.boundary()),
+        shortfall,
+        cost);
+    report.unserved(cost);
+    exceeded("targets", t, target.shortfallCost() == null ? shortfall : 0, "kWh");
+  }
+
+  @Override
+  public void finish() {
+    int last = site.from + site.span.periods();
+    report.cost(
+        Report.Account.SALVAGE,
+        -battery.get(SALVAGE_VALUE) * (energy - battery.energy(battery.floor().at(last), last)));
+  }
+}

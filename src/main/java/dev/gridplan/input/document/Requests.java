@@ -1,0 +1,62 @@
+package dev.gridplan.input.document;
+
+import static dev.gridplan.element.Field.may;
+import static dev.gridplan.element.Field.must;
+
+import dev.gridplan.element.Field;
+import dev.gridplan.element.Kind;
+import dev.gridplan.element.Kind.Plain;
+import dev.gridplan.element.Shape;
+import dev.gridplan.input.series.Forms;
+import java.util.List;
+
+/** The fields at the top of a request. A test holds the readers to them. */
+public final class Requests {
+  private static final List<Field<?>> HEADER =
+      List.of(
+          may("$schema", Plain.TEXT, "For editors. Gridplan does not read it."),
+          may("version", new Kind.Whole(1, 1), "The version of the document."),
+          may("id", Plain.NAME, "Text or a whole number, which the result repeats."));
+
+  public static final Shape PROBLEM =
+      new Shape(
+              "problem",
+              "One site to plan.",
+              may(
+                  "horizon",
+                  new Kind.ObjectOf(Forms.HORIZON),
+                  "The periods. Only a backtest may leave it out."),
+              must(
+                  "elements",
+                  new Kind.ListOf(Plain.ELEMENT),
+                  "The parts of the site, which must form one network."),
+              may(
+                  "policies",
+                  new Kind.ListOf(new Kind.ObjectOf(PolicyReader.SHAPE)),
+                  "Prices and bans on power, by its origin and its destination."),
+              may(
+                  "options",
+                  new Kind.ObjectOf(OptionsReader.SHAPE),
+                  "How to solve it and what to report."),
+              may(
+                  "backtest",
+                  new Kind.ObjectOf(BacktestReader.SHAPE),
+                  "Replays the series as a record of what happened."))
+          .plus(HEADER);
+
+  /** Any object with {@code config} or {@code data}, and no {@code elements}. */
+  public static final Shape HAEO =
+      new Shape("haeo", "A HAEO diagnostics download, with or without its `data` wrapper.");
+
+  public static final Shape BATCH =
+      new Shape(
+              "batch",
+              "Several problems, which are solved across the cores. One bad problem does not spoil the others.",
+              must(
+                  "problems",
+                  new Kind.ListOf(Kind.anyOf(new Kind.ObjectOf(PROBLEM), new Kind.ObjectOf(HAEO))),
+                  "The problems."))
+          .plus(HEADER);
+
+  private Requests() {}
+}

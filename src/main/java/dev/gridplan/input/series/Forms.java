@@ -1,0 +1,229 @@
+package dev.gridplan.input.series;
+
+import static dev.gridplan.element.Field.may;
+import static dev.gridplan.element.Field.must;
+
+import dev.gridplan.element.Field;
+import dev.gridplan.element.Kind;
+import dev.gridplan.element.Kind.Plain;
+import dev.gridplan.element.Shape;
+import dev.gridplan.input.Limits;
+import java.util.List;
+
+/**
+ * The fields of each form that a series or a single number can take. A test holds the readers to
+ * them.
+ */
+public final class Forms {
+  private static final Kind VALUE = Kind.anyOf(Plain.NUMBER, Plain.FLAG);
+  private static final Kind WORDS = Kind.anyOf(Plain.TEXT, new Kind.ListOf(Plain.TEXT));
+  private static final Kind HEADER = Kind.anyOf(Plain.TEXT, new Kind.Whole(1, Integer.MAX_VALUE));
+
+  private static final Field<?> UNIT =
+      may("unit", Plain.TEXT, "The unit of the numbers that name none, such as `W` or `EUR/MWh`.");
+  private static final Field<?> SCALE =
+      may("scale", Plain.NUMBER, "Multiplies the values, as for VAT.");
+  private static final Field<?> NOW =
+      may(
+          "now",
+          Plain.SCALAR,
+          "A live reading. It replaces the first period, and its difference from the forecast halves every half hour.");
+  private static final Field<?> BEYOND =
+      may(
+          "beyond",
+          Kind.keyword("error", "hold", "repeat_daily", "learn"),
+          "What to do where it does not cover the horizon: refuse, which is the default, hold the nearest value, repeat the nearest day, or forecast from its own past.");
+  private static final Field<?> INTERPOLATION =
+      may(
+          "interpolation",
+          Kind.keyword("step", "linear"),
+          "Whether each value holds until the next, which is the default, or is joined to it by a line.");
+
+  private static final Field<?> ENTITY =
+      must(
+          "entity",
+          Plain.ANYTHING,
+          "A state object as Home Assistant's API gives it, or a list of them.");
+
+  private static final Shape POINT =
+      new Shape(
+          "point",
+          "A value from some time on.",
+          must("time", Plain.TIME, "When the value starts."),
+          must("value", Plain.ANYTHING, "A number. In a history, null is a gap."));
+
+  private static final Shape ENTRY =
+      new Shape(
+          "daily_entry",
+          "One line of a schedule.",
+          may(
+              "from",
+              Plain.TEXT,
+              "The time of day at which it starts. An entry with no times covers all other times."),
+          may(
+              "to",
+              Plain.TEXT,
+              "The time of day at which it ends. Without it, it lasts until the next entry."),
+          must("value", VALUE, "A number, which may name its unit."),
+          may(
+              "days",
+              WORDS,
+              "The days on which it applies, such as `sat`, `mon-fri` or `weekends`."));
+
+  private static final List<Field<?>> TABLE =
+      List.of(
+          may("column", HEADER, "The header of the values, or their column's number from 1."),
+          may(
+              "time_column",
+              HEADER,
+              "The same for the times. By default it is the first column of dates."),
+          may(
+              "timestamps",
+              Kind.keyword("start", "end"),
+              "Which end of its interval each time marks."),
+          may("cumulative", Plain.FLAG, "Whether the values are meter readings."),
+          may(
+              "date_order",
+              Kind.keyword("day_first", "month_first"),
+              "How to read a date such as 10/03/2026."),
+          may("decimal", Kind.keyword("point", "comma"), "How to read a number such as 1,234."),
+          BEYOND,
+          UNIT);
+
+  public static final List<Shape> SERIES =
+      List.of(
+          series(
+              "values",
+              "Numbers with a unit.",
+              must(
+                  "values",
+                  Kind.anyOf(VALUE, new Kind.ListOf(VALUE)),
+                  "One number for all, or one for each period or boundary."),
+              UNIT),
+          series(
+              "points",
+              "A forecast on its own clock.",
+              must("points", listOf(POINT), "The points, in any order."),
+              INTERPOLATION,
+              BEYOND,
+              UNIT),
+          series(
+              "spaced",
+              "Evenly spaced values on their own clock.",
+              must("start", Plain.TIME, "When the first value starts."),
+              must("minutes", Plain.NUMBER, "How long each value lasts."),
+              must("values", new Kind.ListOf(Plain.ANYTHING), "The numbers."),
+              BEYOND,
+              UNIT),
+          series(
+              "daily",
+              "A tariff or a routine on the local wall clock.",
+              must("daily", listOf(ENTRY), "The entries."),
+              UNIT),
+          series(
+              "sum",
+              "Several series added up, such as a spot price and fees.",
+              must("sum", new Kind.ListOf(Plain.SERIES), "The terms."),
+              UNIT),
+          series(
+              "entity",
+              "A Home Assistant sensor, with the forecast in its attributes.",
+              ENTITY,
+              INTERPOLATION,
+              BEYOND),
+          series(
+              "response",
+              "What a Home Assistant action returned.",
+              must("response", Plain.ANYTHING, "The response, or a list of them."),
+              may("key", Plain.TEXT, "The area, home or statistic, where there are several."),
+              BEYOND,
+              UNIT),
+          series(
+                  "csv",
+                  "A table of times and values.",
+                  must("csv", Plain.TEXT, "The table's text."))
+              .plus(TABLE),
+          series(
+                  "file",
+                  "A table in a file.",
+                  must(
+                      "file",
+                      Plain.TEXT,
+                      "The file's name, beside the document. Only the command line and the page resolve it."))
+              .plus(TABLE),
+          series(
+              "history",
+              "A forecast that is learnt from the past.",
+              must("history", Plain.SERIES, "The past, in any form that has its own times.")),
+          series(
+              "scenarios",
+              "Several ways in which it may turn out.",
+              must(
+                  "scenarios",
+                  new Kind.ListOf(Plain.SERIES),
+                  "The outcomes. Those of different series go together by position."),
+              may(
+                  "weights",
+                  new Kind.ListOf(Plain.NUMBER),
+                  "How likely each is. By default they are equal."),
+              UNIT),
+          series(
+              "quantiles",
+              "A forecast with its spread.",
+              must(
+                  "quantiles",
+                  new Kind.MapOf(Plain.SERIES),
+                  "A series for each percentile, such as 10, 50 and 90."),
+              UNIT));
+
+  public static final List<Shape> SCALAR =
+      List.of(
+          new Shape(
+              "scalar_value",
+              "One number with a unit.",
+              must("value", Plain.NUMBER, "The number."),
+              UNIT,
+              SCALE),
+          new Shape("scalar_entity", "A Home Assistant sensor's present state.", ENTITY, SCALE),
+          new Shape(
+              "scalar_sum",
+              "Several numbers added up.",
+              must("sum", new Kind.ListOf(Plain.SCALAR), "The terms."),
+              UNIT,
+              SCALE));
+
+  public static final Shape HORIZON =
+      new Shape(
+          "horizon",
+          "The periods to plan. Give `periods`, or `minutes` with `end` or `hours`. A backtest takes what is left out from its record.",
+          may(
+              "time_zone",
+              Plain.TEXT,
+              "An IANA name, such as `Europe/Berlin`. By default the clock keeps the offset of `start`."),
+          may(
+              "start",
+              Plain.TIME,
+              "When the first period starts. It is needed only where something names a time."),
+          may("end", Plain.TIME, "When the last period ends."),
+          may("hours", Plain.NUMBER, "The horizon's length."),
+          may("minutes", Plain.NUMBER, "The width of every period."),
+          may(
+              "periods",
+              listOf(
+                  new Shape(
+                      "tier",
+                      "Some periods of one width.",
+                      must("count", new Kind.Whole(1, Limits.PERIODS), "How many."),
+                      must("minutes", Plain.NUMBER, "The width of each."))),
+              "Periods of several widths, in order."));
+
+  private Forms() {}
+
+  private static Shape series(String name, String description, Field<?>... own) {
+    return new Shape(name, description, own).plus(List.of(SCALE, NOW));
+  }
+
+  private static Kind listOf(Shape shape) {
+    return new Kind.ListOf(new Kind.ObjectOf(shape));
+  }
+}
