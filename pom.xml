@@ -281,6 +281,37 @@
         <quarkus.native.march>x86-64-v2</quarkus.native.march>
       </properties>
     </profile>
+    <!-- -Dcoverage: a report in target/site/jacoco. -->
+    <profile>
+      <id>coverage</id>
+      <activation>
+        <property>
+          <name>coverage</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.13</version>
+            <configuration>
+              <includes>
+                <include>dev/gridplan/**</include>
+              </includes>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                  <goal>report</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- -Dlint: the formatter's check, Error Prone on all code and NullAway on the source. -->
     <profile>
       <id>lint</id>

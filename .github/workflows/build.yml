@@ -14,7 +14,7 @@ jobs:
     steps:
       - uses: actions/checkout@v5
         with:
-          # The API check builds the first release.
+          # The API check builds the earlier releases.
           fetch-depth: 0
       - uses: actions/setup-java@v5
         with:

@@ -49,7 +49,8 @@ class Server(unittest.TestCase):
         with harness.HttpFunction(PACKAGE, GRIDPLAN_TOKEN="open-sesame") as function:
             for path in ("/", "/app.js", "/uplot.js", "/uplot.css", "/examples/car.yaml", "/schema/result.json", "/openapi.json", "/q/health/ready"):
                 self.assertEqual(200, function.request(path=path)[0], path)
-            self.assertEqual(401, function.request(example("home.json"))[0])
+            status, _, body = function.request(example("home.json"))
+            self.assertEqual((401, "unauthorized"), (status, json.loads(body)["errors"][0]["code"]))
             event = {"Authorization": "Bearer open-sesame", "ce-specversion": "1.0", "ce-id": "7", "ce-source": "/test", "ce-type": "dev.gridplan.problem"}
             status, headers, _ = function.request(example("out-of-reach.yaml"), "/", event)
             self.assertEqual((200, "7", "infeasible"), (status, headers["ce-requestid"], headers["ce-status"]))
@@ -69,7 +70,8 @@ class Server(unittest.TestCase):
             function.process.send_signal(signal.SIGTERM)
             while function.request(path="/q/health/ready")[0] != 503:
                 self.assertFalse(answer.done())
-            self.assertEqual(503, function.request(b"{}")[0])
+            status, _, body = function.request(b"{}")
+            self.assertEqual((503, "shutting_down"), (status, json.loads(body)["errors"][0]["code"]))
             status, _, body = answer.result()
             self.assertEqual((200, 24), (status, sum("objective" in result for result in json.loads(body)["results"])))
             self.assertIn(function.process.wait(60), (0, 143))
