@@ -44,6 +44,13 @@ class Callers(unittest.TestCase):
             self.wait_for(lambda: '"error":"caller_gone"' in function.output())
             self.wait_for(lambda: function.request(path="/progress/long")[2] == b"{}")
 
+    def test_a_plan_gets_through_while_long_work_fills_its_lane(self):
+        body = long_backtest()
+        with harness.HttpFunction(PACKAGE, GRIDPLAN_SOLVES="1") as function, send(function, body, len(body)):
+            self.wait_for(lambda: b"done" in function.request(path="/progress/long")[2])
+            self.assertEqual(200, function.request(json.dumps(problems.home(96, 15)).encode())[0])
+            self.assertLess(json.loads(function.request(path="/progress/long")[2])["done"], 0.9)
+
     def test_half_an_event_is_refused(self):
         with harness.HttpFunction(PACKAGE) as function:
             status, _, body = function.request(b"{}", "/", {"ce-specversion": "1.0"})

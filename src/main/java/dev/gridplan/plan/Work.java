@@ -34,7 +34,7 @@ public record Work(boolean fallback, int programs, boolean searched, boolean tim
   public Result.Solver report(Options options, Deadline deadline) {
     String method = options.simplex() != fallback ? "simplex" : "barrier";
     return new Result.Solver(
-        Math.rint((System.nanoTime() - deadline.began()) / 1e4) / 100,
+        Math.rint((deadline.now() - deadline.began()) / 1e4) / 100,
         programs == 0 ? "none" : method,
         fallback,
         programs,

@@ -17,6 +17,8 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
 import io.vertx.ext.web.impl.RoutingContextInternal;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -32,6 +34,11 @@ final class Call {
 
   /** Smaller answers gain less from gzip than it takes. */
   private static final int COMPRESS_FROM = 8 << 10;
+
+  /** Four weeks of history and a few sensors take a fraction of this. */
+  private static final int LARGE_BYTES = 1 << 20;
+
+  private static final List<String> LONG_WORK = List.of("backtest", "compare", "size", "problems");
 
   private static final Result GONE = Code.CALLER_GONE.result(Status.TIMEOUT, "The caller hung up.");
 
@@ -103,8 +110,39 @@ final class Call {
               started = true;
               var unused =
                   loop.executeBlocking(() -> forFunqy(body), false)
-                      .onSuccess(this::forward)
+                      .onSuccess(
+                          json -> {
+                            if (isLong(json)) {
+                              defer(json, loop, queued);
+                            } else {
+                              forward(json);
+                            }
+                          })
                       .onFailure(this::unreadable);
+            });
+    if (!admitted) {
+      busy();
+    }
+  }
+
+  /**
+   * Whether a request asks for many plans, or is large. A word that is only a name costs nothing
+   * but the slower lane.
+   */
+  private static boolean isLong(byte[] body) {
+    String text =
+        new String(body, 0, Math.min(body.length, LARGE_BYTES), StandardCharsets.ISO_8859_1);
+    return body.length > LARGE_BYTES || LONG_WORK.stream().anyMatch(text::contains);
+  }
+
+  private void defer(byte[] json, io.vertx.core.Context loop, long queued) {
+    started = false;
+    boolean admitted =
+        ticket.defer(
+            () -> {
+              waited = System.nanoTime() - queued;
+              started = true;
+              loop.runOnContext(turn -> forward(json));
             });
     if (!admitted) {
       busy();

@@ -8,9 +8,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
-/** Bounds the solves in flight, the queue behind them and the bytes that have arrived for both. */
+/**
+ * Bounds the solves in flight, the queues behind them and the bytes that have arrived for both.
+ * Long work has a lane of its own, so that it never keeps a plan waiting.
+ */
 @Singleton
 class Capacity {
   /** Six of the largest bodies; with their buffers, about a fifth of a 512 MB heap. */
@@ -18,8 +22,8 @@ class Capacity {
 
   private final int mostSolves;
   private final int mostWaiting;
-  private final Map<Ticket, Runnable> waiting = new LinkedHashMap<>();
-  private final Set<Ticket> solving = new HashSet<>();
+  private final Lane quick = new Lane();
+  private final Lane slow = new Lane();
   private long bytes;
 
   Capacity(
@@ -34,7 +38,30 @@ class Capacity {
   }
 
   synchronized boolean full() {
-    return solving.size() == mostSolves && waiting.size() == mostWaiting;
+    return quick.full();
+  }
+
+  private final class Lane {
+    private final Map<Ticket, Runnable> waiting = new LinkedHashMap<>();
+    private final Set<Ticket> solving = new HashSet<>();
+
+    boolean full() {
+      return solving.size() == mostSolves && waiting.size() == mostWaiting;
+    }
+
+    void leave(Ticket ticket) {
+      waiting.remove(ticket);
+      solving.remove(ticket);
+      startNext();
+    }
+
+    void startNext() {
+      if (solving.size() < mostSolves && !waiting.isEmpty()) {
+        Ticket first = waiting.keySet().iterator().next();
+        solving.add(first);
+        Objects.requireNonNull(waiting.remove(first)).run();
+      }
+    }
   }
 
   /**
@@ -59,12 +86,31 @@ class Capacity {
      * Runs {@code start}, which must not block, in this ticket's turn; false if the queue is full.
      */
     boolean enqueue(Runnable start) {
+      return join(quick, start);
+    }
+
+    /**
+     * Gives up its place, and waits for a turn among the long work, which leaves the bytes of one
+     * body free for others.
+     */
+    boolean defer(Runnable start) {
       synchronized (Capacity.this) {
-        if (released || full()) {
+        quick.leave(this);
+        long held =
+            Stream.concat(slow.waiting.keySet().stream(), slow.solving.stream())
+                .mapToLong(ticket -> ticket.size)
+                .sum();
+        return held + size <= MOST_BYTES - Limits.BODY_BYTES && join(slow, start);
+      }
+    }
+
+    private boolean join(Lane lane, Runnable start) {
+      synchronized (Capacity.this) {
+        if (released || lane.full()) {
           return false;
         }
-        waiting.put(this, start);
-        startNext();
+        lane.waiting.put(this, start);
+        lane.startNext();
         return true;
       }
     }
@@ -74,18 +120,9 @@ class Capacity {
         released = true;
         bytes -= size;
         size = 0;
-        waiting.remove(this);
-        solving.remove(this);
-        startNext();
+        quick.leave(this);
+        slow.leave(this);
       }
-    }
-  }
-
-  private void startNext() {
-    if (solving.size() < mostSolves && !waiting.isEmpty()) {
-      Ticket first = waiting.keySet().iterator().next();
-      solving.add(first);
-      Objects.requireNonNull(waiting.remove(first)).run();
     }
   }
 }
