@@ -7,7 +7,7 @@ elements:
     import_price:
       daily: [{from: "00:00", to: "05:00", value: 9p}, {value: 28p}]
     export_price: 5p
-  - {type: battery, name: battery, capacity: 8, initial_charge_percentage: 50, efficiency: 95, max_charge_power: 3.6, max_discharge_power: 3.6, salvage_value: 0.08}
+  - {type: battery, name: battery, capacity: 8, initial_charge_percentage: 50, efficiency: 95, max_charge_power: 3.6, max_discharge_power: 3.6}
   - type: load
     name: house
     forecast:

@@ -69,7 +69,8 @@ blueprint:
           selector: {number: {min: 50, max: 100, unit_of_measurement: "%"}}
         salvage_value:
           name: Worth of a kWh left after a day and a half
-          description: About your cheapest usual import price, in the currency of the prices.
+          description: Leave it at 0, and Gridplan judges it from your prices, load and sun.
+          default: 0
           selector: {number: {min: 0, max: 1000, step: any, mode: box}}
         import_limit:
           name: Import limit
@@ -177,7 +178,7 @@ actions:
            'forecast': {'history': {'response': statistics | default({}), 'unit': 'kW'}, 'now': {'entity': entities[load_power]}}},
           {'type': 'battery', 'name': 'battery', 'capacity': capacity, 'initial_charge_percentage': {'entity': entities[battery_level]},
            'min_charge_percentage': reserve, 'efficiency': efficiency, 'max_charge_power': power, 'max_discharge_power': power,
-           'salvage_value': salvage_value},
+           'salvage_value': salvage_value or 'auto'},
         ] + ([{'type': 'solar', 'name': 'roof', 'forecast': sun}] if found.sun else []) + more_elements }}
   - action: rest_command.gridplan
     continue_on_error: true

@@ -14,11 +14,11 @@ const PARTS = [
   { title: 'Solar', type: 'solar', added: [{ name: 'roof', forecast: { daily: [{ from: '09:00', to: '16:00', value: 2 }] } }], fields: [
     ['forecast', 'Production (kW)', 'Drop a CSV from your inverter.', 'series']] },
   { title: 'Battery', type: 'battery', added: [{
-    name: 'battery', capacity: 10, initial_charge_percentage: 50, efficiency: 95, max_charge_power: 5, max_discharge_power: 5, salvage_value: 0.1,
+    name: 'battery', capacity: 10, initial_charge_percentage: 50, efficiency: 95, max_charge_power: 5, max_discharge_power: 5, salvage_value: 'auto',
   }], fields: [
     ['capacity', 'Capacity (kWh)'], ['initial_charge_percentage', 'Level now (%)'], ['min_charge_percentage', 'Lowest level (%)'],
     ['max_charge_power', 'Charges at up to (kW)'], ['max_discharge_power', 'Discharges at up to (kW)'], ['efficiency', 'Efficiency each way (%)'],
-    ['salvage_value', 'Worth of a kWh left', 'About your cheapest import price. Without it, the plan ends empty.']] },
+    ['salvage_value', 'Worth of a kWh left', 'Leave it at auto, which judges it from your prices, load and sun.']] },
   { title: 'Car', type: 'ev', added: [{
     name: 'car', capacity: 60, initial_charge_percentage: 60, max_charge_power: 7, targets: [{ time: '07:00', percentage: 80 }],
     available: { daily: [{ from: '18:00', to: '07:00', value: 1 }] }, usage: { daily: [{ from: '08:00', to: '09:00', value: 8 }] },

@@ -6,11 +6,11 @@ export function showMonths({ backtest }) {
   const months = new Map();
   backtest?.days.forEach((day, k) => {
     const month = day.date?.slice(0, 7) ?? `From day ${k - (k % 30)}`;
-    const [plain, bill, perfect] = months.get(month) ?? [0, 0, 0];
-    months.set(month, [plain + day.plain_bill, bill + day.bill, perfect + day.perfect_bill]);
+    const sums = months.get(month) ?? [0, 0, 0, 0];
+    months.set(month, ['plain_', 'timer_', '', 'perfect_'].map((way, at) => sums[at] + day[`${way}bill`] + (day[`${way}fuel`] ?? 0)));
   });
-  byId('months').replaceChildren(table(['Month', 'Plain inverter', 'Gridplan', 'Saved', 'Perfect forecast'],
-    [...months].map(([month, [plain, bill, perfect]]) => [month, money(plain), money(bill), money(plain - bill), money(perfect)])));
+  byId('months').replaceChildren(table(['Month', 'Plain inverter', 'Best timer', 'Gridplan', 'Saved', 'Perfect forecast'],
+    [...months].map(([month, [plain, timer, bill, perfect]]) => [month, ...[plain, timer, bill, timer - bill, perfect].map((amount) => money(amount))])));
 }
 
 function gain(how, { yearly_saving: saving, net_yearly_saving: net, payback_years: years } = {}) {

@@ -39,18 +39,18 @@ function missed({ name, targets = [], shortfall = 0, skipped }) {
 /** Whole cents, so that the figures subtract as they are shown. */
 function figures({ bill, baseline, backtest }) {
   const cents = (amount) => Math.round(amount * 100);
-  const plain = backtest?.plain_bill ?? baseline?.bill;
+  const plain = backtest?.timer_bill ?? baseline?.bill;
   if (plain === undefined) return [['Bill', bill]];
-  const savings = (backtest ?? baseline).savings;
+  const savings = backtest?.savings_over_timer ?? baseline.savings;
   const other = cents(savings) - cents(plain) + cents(bill);
   const besides = Math.abs(savings - plain + bill) >= 0.005;
-  return [['Plain inverter', plain], ['− Bill', bill], ...(besides ? [['+ Energy left, fuel and comfort', other / 100]] : []),
+  return [[backtest ? 'Best timer' : 'Plain inverter', plain], ['− Bill', bill], ...(besides ? [['+ Energy left, fuel and comfort', other / 100]] : []),
     ['= Savings', besides ? savings : (cents(plain) - cents(bill)) / 100]];
 }
 
 function note({ baseline, backtest, status, gap }) {
   const cheaper = status === 'feasible' ? ` A plan could be cheaper by up to ${money(gap)}.` : '';
-  if (backtest) return `On forecasts learnt as it went${backtest.captured === undefined ? '' : `: ${fixed(100 * backtest.captured, 0)}% of what a perfect forecast would save`}.`;
+  if (backtest) return `The best timer in hindsight: ${backtest.timer.description}. Against a plain inverter it saved ${money(backtest.savings)}, on forecasts learnt as it went${backtest.captured === undefined ? '' : `: ${fixed(100 * backtest.captured, 0)}% of what a perfect forecast would save`}.`;
   return (baseline ? 'These savings assume a perfect forecast.' : 'Set options.baseline to true to see the savings.') + cheaper;
 }
 

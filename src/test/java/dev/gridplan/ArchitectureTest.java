@@ -45,11 +45,12 @@ class ArchitectureTest {
           solver    | org.ojalgo..
           forecast  | org.ojalgo..
           input     | time code element problem forecast com.fasterxml.jackson.. org.snakeyaml.. org.apache.commons.csv..
-          network   | solver
+          hedge     |
+          network   | solver hedge
           problem   | time element
-          element   | time code input problem result network solver com.fasterxml.jackson..
-          device    | time code input element result network solver com.fasterxml.jackson..
-          plan      | time code element problem result network solver
+          element   | time code input problem result hedge network solver com.fasterxml.jackson..
+          device    | time code input element result hedge network solver com.fasterxml.jackson..
+          plan      | time code element problem result hedge network solver
           study     | time code input element problem result forecast plan
           output    | result com.fasterxml.jackson..
           """)

@@ -73,7 +73,8 @@ class OptimizerTest {
         hours(1, Collections.nCopies(Limits.ELEMENTS, HOME).toArray(String[]::new)),
         "too_large /elements",
         "number of elements");
-    refused(hours(40_000, HOME, HOME, HOME), "too_large /elements", "Periods × elements");
+    String load = "{type: load, name: house, forecast: 1}";
+    refused(hours(40_000, load, load, load), "too_large /elements", "Periods × elements");
     refused(
         "{\"problems\": [" + "{},".repeat(Limits.BATCH) + "{}]}",
         "too_large /problems",

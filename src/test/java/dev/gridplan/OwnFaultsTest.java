@@ -11,12 +11,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.gridplan.device.Devices;
 import dev.gridplan.input.document.Request;
+import dev.gridplan.plan.Deadline;
+import dev.gridplan.plan.Planner;
+import dev.gridplan.problem.Backtest;
+import dev.gridplan.problem.Problem;
 import dev.gridplan.result.Issue;
 import dev.gridplan.result.Result;
 import dev.gridplan.result.Status;
 import dev.gridplan.solver.Solution;
 import dev.gridplan.solver.Solver;
 import dev.gridplan.solver.core.StopReason;
+import dev.gridplan.study.Backtester;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
@@ -129,5 +135,41 @@ class OwnFaultsTest {
     assertThat(result.plan().backtest().replans()).isEqualTo(2);
     assertThat(result.plan().backtest().failedReplans()).isEqualTo(1);
     assertThat(result.plan().cost().bill()).isEqualTo(2);
+  }
+
+  @Test
+  void whenTimeRunsOutTheFinishedDaysAreTheAnswer() {
+    Problem record =
+        new Request(
+                with(
+                    hours(24 * 9, grid("import_price: 0.25"), load("2"), battery(0, "")),
+                    "backtest",
+                    "{from: 0}"),
+                Devices.ALL)
+            .read(0)
+            .problem();
+
+    AtomicInteger plans = new AtomicInteger();
+    // The clock moves only with the plans: a second for each.
+    Deadline deadline =
+        new Deadline(0, TimeUnit.SECONDS.toNanos(100), () -> TimeUnit.SECONDS.toNanos(plans.get()));
+    Solver counting =
+        (program, end) -> {
+          plans.incrementAndGet();
+          return Solver.engine().solve(program, System.nanoTime() + TimeUnit.MINUTES.toNanos(1));
+        };
+    Result result =
+        new Backtester(
+                record,
+                new Backtest(0, 24 * 9, 24, 1, false, Map.of(), -1),
+                new Planner(counting, path -> path),
+                share -> {})
+            .run(deadline);
+    assertThat(result.warnings()).extracting(Issue::code).containsExactly("backtest_cut");
+    assertThat(result.plan().backtest().to()).isEqualTo("2026-06-04T00:00:00+02:00");
+    assertThat(result.plan().elements().get("load").series().get("power")).hasSize(72);
+    assertThat(result.plan().backtest().perfectBill())
+        .isEqualTo(72 * 0.5)
+        .isEqualTo(result.plan().cost().bill());
   }
 }

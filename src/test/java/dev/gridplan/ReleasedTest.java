@@ -14,8 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * The examples of each release, with the results that it gave. Later releases may only add to
- * them.
+ * The examples of each release, with the results that it gave. Later releases may only add to them.
  */
 class ReleasedTest {
   private static final String FOLDER = "src/test/resources/released/";
@@ -28,7 +27,8 @@ class ReleasedTest {
   @MethodSource("examples")
   void theStatusTheBillAndEveryFieldSurvive(Path example) {
     survives(
-        json(read(example.getParent().resolveSibling("results/" + example.getFileName() + ".json"))),
+        json(
+            read(example.getParent().resolveSibling("results/" + example.getFileName() + ".json"))),
         solve(read(example)),
         "");
   }

@@ -151,6 +151,26 @@ public enum Code {
       Severity.WARNING, "An undercharge or overcharge range has no cost, so it is free to use."),
   BAND_WITHOUT_BOUND(
       Severity.WARNING, "An undercharge or overcharge cost has no percentage, so it does nothing."),
+  SALVAGE_TOO_HIGH(
+      Severity.WARNING,
+      "A stored kWh is valued above every import price, so the battery never serves the house. Set `salvage_value` to `auto`."),
+  NO_SALVAGE_VALUE(
+      Severity.WARNING,
+      "What is left at the end counts for nothing, and that changes what to do now. Set `salvage_value` to `auto`, or to 0 if that is meant."),
+  READING_DROPPED(
+      Severity.WARNING,
+      "A reading that only refines the plan is unavailable or out of range, so the plan was made without it."),
+  LEVEL_AT_BOUND(
+      Severity.WARNING, "A sensor's level is just outside 0 to 100, and counts as the bound."),
+  ZERO_PRICES(
+      Severity.WARNING,
+      "A whole day's prices are exactly 0, as they are when a source fails. Check it, or leave that day out and set `beyond`."),
+  NOT_HEDGED(
+      Severity.WARNING,
+      "The site is too intricate to hedge, so its batteries are steered by the central forecast. Set `options.scenarios`."),
+  BACKTEST_CUT(
+      Severity.WARNING,
+      "Time ran out, so the answer covers only the finished days. Raise `time_limit_seconds` or `replan_minutes`."),
   NO_OUTCOMES(Severity.WARNING, "`scenarios` or `risk` has no uncertain series to work on."),
   DISCOMFORT(
       Severity.WARNING,

@@ -12,7 +12,7 @@ public interface Declared {
 
   /** A field that has a value or a default. */
   default <T> T get(Field<T> field) {
-    return Objects.requireNonNull(find(field), field.name());
+    return Objects.requireNonNull(values().find(field));
   }
 
   /** Null if the field was left out and has no default, or is not one of its own. */

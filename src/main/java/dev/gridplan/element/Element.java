@@ -2,6 +2,7 @@ package dev.gridplan.element;
 
 import dev.gridplan.input.field.Fields;
 import dev.gridplan.input.field.Trait;
+import dev.gridplan.time.Horizon;
 import dev.gridplan.time.Series;
 import java.util.Collections;
 import java.util.List;
@@ -66,10 +67,12 @@ public interface Element extends Declared {
 
   /** Its forecast of load or sun, if it has one. */
   default Optional<Series> forecast() {
-    return values().shape().fields().stream()
-        .filter(field -> field.is(Trait.LOAD) || field.is(Trait.SUN))
-        .findFirst()
-        .map(field -> (Series) get(field));
+    for (Field<?> field : values().shape().fields()) {
+      if (field.is(Trait.LOAD) || field.is(Trait.SUN)) {
+        return Optional.of((Series) get(field));
+      }
+    }
+    return Optional.empty();
   }
 
   /** Records the faults among its own fields, and returns it with the derived ones filled in. */
@@ -101,5 +104,18 @@ public interface Element extends Declared {
   /** Whether it has a charge that starts again each month. */
   default boolean billsMonthly() {
     return false;
+  }
+
+  /**
+   * The element in the plan that a hedged site is steered by; itself if that is the plan that is
+   * shown.
+   */
+  default Element forSteering(Horizon horizon, boolean island) {
+    return this;
+  }
+
+  /** The element without the needs that are tied to times of its horizon. */
+  default Element withoutDeadlines() {
+    return this;
   }
 }

@@ -3,12 +3,15 @@ package dev.gridplan.element;
 import dev.gridplan.input.Limits;
 import dev.gridplan.input.field.Fields;
 import dev.gridplan.input.field.Quantity;
+import dev.gridplan.input.field.Readings;
 import dev.gridplan.input.field.Trait;
 import dev.gridplan.input.syntax.Value;
 import dev.gridplan.time.Series;
 import java.util.Collections;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -18,11 +21,13 @@ import org.jspecify.annotations.Nullable;
  * The one declaration of a field. Reading, slicing for a backtest, outcomes, sizing, the schemas
  * and the reference all follow from it. A field is required until it is given a default.
  *
+ * @param key a small number for the name, by which a value is found at the speed of an array
  * @param read reads the field's value. It records a fault and gives a placeholder if that is
  *     refused.
  */
 public record Field<T>(
     String name,
+    int key,
     Kind kind,
     Function<Fields, @Nullable T> read,
     boolean required,
@@ -30,8 +35,14 @@ public record Field<T>(
     Set<Trait> traits,
     String description) {
 
+  private static final Map<String, Integer> KEYS = new HashMap<>();
+
+  private static synchronized int keyOf(String name) {
+    return KEYS.computeIfAbsent(name, unknown -> KEYS.size());
+  }
+
   public static <T> Field<T> of(String name, Kind kind, Function<Fields, @Nullable T> read) {
-    return new Field<>(name, kind, read, true, null, Set.of(), "");
+    return new Field<>(name, keyOf(name), kind, read, true, null, Set.of(), "");
   }
 
   /** A field that is read from its value alone. */
@@ -120,19 +131,19 @@ public record Field<T>(
   }
 
   public Field<T> orElse(T value) {
-    return new Field<>(name, kind, read, false, value, traits, description);
+    return new Field<>(name, key, kind, read, false, value, traits, description);
   }
 
   /** It may be left out, and then has no value. */
   public Field<T> optional() {
-    return new Field<>(name, kind, read, false, null, traits, description);
+    return new Field<>(name, key, kind, read, false, null, traits, description);
   }
 
   public Field<T> with(Trait first, Trait... more) {
     Set<Trait> all = EnumSet.of(first, more);
     all.addAll(traits);
     return new Field<>(
-        name, kind, read, required, fallback, Collections.unmodifiableSet(all), description);
+        name, key, kind, read, required, fallback, Collections.unmodifiableSet(all), description);
   }
 
   public Field<T> scalesWithSize() {
@@ -140,16 +151,29 @@ public record Field<T>(
   }
 
   public Field<T> describedAs(String text) {
-    return new Field<>(name, kind, read, required, fallback, traits, text);
+    return new Field<>(name, key, kind, read, required, fallback, traits, text);
   }
 
   public boolean is(Trait trait) {
-    return traits.contains(trait);
+    return !traits.isEmpty() && traits.contains(trait);
+  }
+
+  /** A number that someone typed is still held to its range. */
+  private boolean hasFailed(Fields fields) {
+    Value value = fields.get(name);
+    boolean unavailable = value.node().isTextual() && value.isNoReading();
+    Quantity quantity = kind instanceof Kind.Amount amount ? amount.quantity() : Quantity.NUMBER;
+    return (unavailable || Readings.isFromSensor(value))
+        && Readings.refining(value, fields.context.findings, () -> fields.scalar(value, quantity))
+            .isEmpty();
   }
 
   /** The field's value in an object, or its default. */
   public @Nullable T in(Fields fields) {
     if (kind == Kind.Plain.DERIVED || !(fields.has(name) || required)) {
+      return fallback;
+    }
+    if (is(Trait.REFINES) && hasFailed(fields)) {
       return fallback;
     }
     T value =

@@ -6,6 +6,7 @@ import static dev.gridplan.element.Field.whole;
 import dev.gridplan.code.Code;
 import dev.gridplan.input.field.Fields;
 import dev.gridplan.input.field.Quantity;
+import dev.gridplan.input.field.Trait;
 import dev.gridplan.input.syntax.Value;
 import dev.gridplan.time.Series;
 import java.util.List;
@@ -49,11 +50,13 @@ public record RunRules(
   private static final Field<Double> ON_FOR =
       number("on_for_minutes", Quantity.NUMBER)
           .optional()
+          .with(Trait.REFINES)
           .describedAs(
               "It is running, and has been for so long. Pass this or `off_for_minutes` on every call.");
   private static final Field<Double> OFF_FOR =
       number("off_for_minutes", Quantity.NUMBER)
           .orElse(Double.POSITIVE_INFINITY)
+          .with(Trait.REFINES)
           .describedAs("It is off, and has been for so long.");
 
   /** The fields of a type that has run rules. */

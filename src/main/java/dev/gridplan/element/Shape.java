@@ -3,7 +3,7 @@ package dev.gridplan.element;
 import dev.gridplan.input.field.Context;
 import dev.gridplan.input.field.Fields;
 import dev.gridplan.input.syntax.Value;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +21,9 @@ public final class Shape {
   private final String description;
   private final List<Field<?>> fields;
   private final Check check;
-  private final Map<String, Integer> places = new HashMap<>();
+
+  /** Each field's index, by its key. */
+  private final int[] places;
 
   public Shape(String name, String description, Field<?>... fields) {
     this(name, description, List.of(fields), (values, source) -> values);
@@ -32,7 +34,11 @@ public final class Shape {
     this.description = description;
     this.fields = List.copyOf(fields);
     this.check = check;
-    fields.forEach(field -> places.put(field.name(), places.size()));
+    places = new int[fields.stream().mapToInt(Field::key).max().orElse(0) + 1];
+    Arrays.fill(places, -1);
+    for (int k = 0; k < fields.size(); k++) {
+      places[fields.get(k).key()] = k;
+    }
   }
 
   public Shape checkedBy(Check own) {
@@ -64,7 +70,7 @@ public final class Shape {
 
   /** The field's index, or −1 if it is not one of these. */
   int placeOf(Field<?> field) {
-    return places.getOrDefault(field.name(), -1);
+    return field.key() < places.length ? places[field.key()] : -1;
   }
 
   /** Reads each field in turn. The caller refuses any that are left over. */

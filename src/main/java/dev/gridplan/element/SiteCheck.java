@@ -30,9 +30,10 @@ public record SiteCheck(
    * @param price a price per kWh that should be of the order of the tariff
    * @param storage the kWh of a home battery
    * @param connection the kW that it can import
+   * @param dearest the most that a kWh from it costs
    */
-  public record Magnitudes(double price, double storage, double connection) {
-    public static final Magnitudes NONE = new Magnitudes(0, 0, 0);
+  public record Magnitudes(double price, double storage, double connection, double dearest) {
+    public static final Magnitudes NONE = new Magnitudes(0, 0, 0, 0);
   }
 
   public Optional<Element> named(String name) {

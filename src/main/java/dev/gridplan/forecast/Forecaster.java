@@ -50,15 +50,13 @@ public final class Forecaster {
   private final double priorDays;
   private final double[] features = new double[Profiles.FEATURES];
   private final List<Double> peaks = new ArrayList<>();
-  private final long[] dayTimes;
-  private final double[] dayValues;
-  private int filled;
+
   private double peak;
   private double spike = Double.POSITIVE_INFINITY;
   private double brightest;
   private double[] weights;
 
-  /** Learns from consecutive samples, with NaN for a gap. Its days end where this history does. */
+  /** Learns from consecutive samples, with NaN for a gap. */
   public Forecaster(Kind kind, int slotsADay, long[] times, double[] history) {
     this.kind = kind;
     slots = slotsADay;
@@ -67,10 +65,7 @@ public final class Forecaster {
     weights = kind == Kind.SUN ? SUN_PRIOR : PRIOR;
     blend = new Ridge(weights);
     persistence = new Persistence(slots, priorDays);
-    dayTimes = new long[slots];
-    dayValues = new double[slots];
-    Arrays.fill(dayValues, Double.NaN);
-    filled = Math.floorMod(-history.length, slots);
+
     spike =
         spike(
             IntStream.range(0, Math.min(SPIKE_DAYS, history.length / slots))
@@ -108,31 +103,35 @@ public final class Forecaster {
     }
     persistence.add(error, scale(time), kind == Kind.SUN ? brightest : 0);
     peak = Math.abs(sample) > peak ? Math.abs(sample) : peak;
-    dayTimes[filled] = time;
-    dayValues[filled++] = value;
-    if (filled == slots) {
+    boolean unseen = !profiles.knows(slot(time));
+    if (!Double.isNaN(value)) {
+      profiles.add(weekday(time), slot(time), value);
+    }
+    // Days end at midnight, so the same history gives the same forecast whether it comes at once or
+    // one sample at a time.
+    if (slot(time) == slots - 1) {
       endDay();
+    } else if (unseen && !Double.isNaN(value)) {
+      summarise();
     }
   }
 
-  private void endDay() {
-    for (int i = 0; i < slots; i++) {
-      if (!Double.isNaN(dayValues[i])) {
-        profiles.add(weekday(dayTimes[i]), slot(dayTimes[i]), dayValues[i]);
-      }
-    }
+  private void summarise() {
     profiles.smooth();
     brightest = 0;
     for (int slot = 0; slot < slots; slot++) {
       brightest = Math.max(brightest, profiles.typical(slot));
     }
+  }
+
+  private void endDay() {
+    summarise();
     peaks.add(peak);
     spike = peaks.size() >= SPIKE_DAYS || Double.isInfinite(spike) ? spike(peaks) : spike;
     weights = blend.solve(priorDays * slots * persistence.meanSquare());
     blend.forget(KEPT_A_DAY);
     persistence.forget(KEPT_A_DAY);
     peak = 0;
-    filled = 0;
   }
 
   private int slot(long time) {
@@ -189,7 +188,7 @@ public final class Forecaster {
    * lasts for hours, and outcome k of any series is the same day's.
    */
   public double[][] outcomes(long[] times, double[] central, int count) {
-    if (count == 0) {
+    if (count < 2) {
       return new double[0][];
     }
     double[] scales = Arrays.stream(times).mapToDouble(this::scale).toArray();
@@ -204,5 +203,27 @@ public final class Forecaster {
       }
     }
     return outcomes;
+  }
+
+  /**
+   * How far the forecast may be off: the errors that it made from this time on each of the last
+   * days, less their mean. With fewer days, they repeat.
+   */
+  public double[][] errors(long[] times, double[] central, int count) {
+    double[] scales = Arrays.stream(times).mapToDouble(this::scale).toArray();
+    List<double[]> days = new PastErrors(persistence, slots, scales).last(count);
+    for (int k = 0; k < times.length; k++) {
+      double mean = 0;
+      for (double[] day : days) {
+        mean += day[k] / days.size();
+      }
+      for (double[] day : days) {
+        day[k] = scales[k] == 0 ? 0 : Math.max(-central[k], day[k] - mean);
+      }
+    }
+    double[][] errors = new double[count][];
+    Arrays.setAll(
+        errors, k -> days.isEmpty() ? new double[times.length] : days.get(k % days.size()));
+    return errors;
   }
 }

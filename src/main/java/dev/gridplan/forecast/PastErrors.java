@@ -1,5 +1,6 @@
 package dev.gridplan.forecast;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -58,6 +59,22 @@ final class PastErrors {
       }
     }
     return errors;
+  }
+
+  /**
+   * The errors of each of the last days on which the forecast was trained. A gap counts as no
+   * error.
+   */
+  List<double[]> last(int count) {
+    List<double[]> days = new ArrayList<>();
+    for (int day = 0; day < count && lastSeen(day) >= UNTRAINED_DAYS * slots; day++) {
+      double[] errors = on(day);
+      for (int k = 0; k < errors.length; k++) {
+        errors[k] = Double.isNaN(errors[k]) ? 0 : errors[k];
+      }
+      days.add(errors);
+    }
+    return days;
   }
 
   /** The last sample that the day's forecast had seen. */

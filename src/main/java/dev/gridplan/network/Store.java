@@ -30,6 +30,7 @@ public final class Store {
   private final List<Penalty> softBounds = new ArrayList<>();
   private final Map<Integer, Double> required = new TreeMap<>();
   private double salvage;
+  private double worthOfFull;
   private IntToDoubleFunction belowFloor = b -> 0;
   private IntToDoubleFunction aboveCeiling = b -> 0;
   private @Nullable Outlets terminals;
@@ -91,6 +92,12 @@ public final class Store {
     salvage = value;
   }
 
+  /** Each kWh between the floor and a level is worth so much more at the last boundary. */
+  public void valueBelow(double level, double more, int periods) {
+    price(Side.BELOW, t -> level, t -> t == periods - 1 ? more : 0);
+    worthOfFull += more * (level - floor(periods));
+  }
+
   public double salvage() {
     return salvage;
   }
@@ -134,10 +141,6 @@ public final class Store {
   /** E(0) = E(T). */
   public void cycle() {
     cyclic = true;
-  }
-
-  public boolean isCyclic() {
-    return cyclic;
   }
 
   /** Adds a constraint once the levels have their columns. */
@@ -259,6 +262,7 @@ public final class Store {
     levels =
         new StoreLevels(
             periods, network.nameColumns(owner + "_energy"), initial, cyclic, penalties);
+    network.builder.addOffset(-objective.money(worthOfFull));
     for (int t = 0; t < periods; t++) {
       // Doing nothing must be possible in the elastic model.
       double untouched = idle.length > 0 ? idle[t + 1] : initial;

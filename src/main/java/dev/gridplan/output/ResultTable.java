@@ -29,7 +29,7 @@ public final class ResultTable {
     ResultTable table = new ResultTable();
     Schedule plan = result.plan();
     if (plan != null && plan.backtest() != null) {
-      table.out.append(StudyTable.backtest(plan.backtest(), plan.cost().bill()));
+      table.out.append(StudyTable.backtest(plan.backtest()));
     }
     if (plan != null && plan.sizing() != null) {
       table.out.append(StudyTable.sizing(plan.sizing()));

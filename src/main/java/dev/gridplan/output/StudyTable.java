@@ -16,8 +16,12 @@ import org.jspecify.annotations.Nullable;
 final class StudyTable {
   private StudyTable() {}
 
-  static String backtest(Replay replay, double bill) {
-    StringBuilder out = new StringBuilder(row("Month", "Plain", "Gridplan", "Saved", "Perfect"));
+  static String backtest(Replay replay) {
+    StringBuilder out =
+        new StringBuilder(headline(replay))
+            .append("\n\n")
+            .append(replay.fuel().equals(Replay.Fuel.NONE) ? "" : "Bills and fuel:\n")
+            .append(row("Month", "Plain", "Best timer", "Gridplan", "Saved", "Perfect"));
     Map<String, List<Replay.Day>> months = new LinkedHashMap<>();
     for (int k = 0; k < replay.days().size(); k++) {
       Replay.Day day = replay.days().get(k);
@@ -27,30 +31,51 @@ final class StudyTable {
               month -> new ArrayList<>())
           .add(day);
     }
-    months.forEach(
-        (month, days) ->
-            out.append(
-                bills(
-                    month,
-                    days.stream().mapToDouble(Replay.Day::plainBill).sum(),
-                    days.stream().mapToDouble(Replay.Day::bill).sum(),
-                    days.stream().mapToDouble(Replay.Day::perfectBill).sum())));
-    out.append(bills("All", replay.plainBill(), bill, replay.perfectBill()));
-    out.append("\nFollowing Gridplan for ")
-        .append(Decimals.text(replay.hours() / 24, 1))
-        .append(" days saved ")
-        .append(money(replay.savings()))
-        .append(", with what is left in store counted");
-    return out.append(
-            replay.captured() == null
-                ? ""
-                : ": " + Math.round(100 * replay.captured()) + "% of what a perfect forecast would")
+    months.forEach((month, days) -> out.append(costs(month, days)));
+    return out.append(costs("All", replay.days()))
+        .append("\nThe best timer in hindsight: ")
+        .append(replay.timer().description())
         .append(".\n\n")
         .toString();
   }
 
-  private static String bills(String label, double plain, double bill, double perfect) {
-    return row(label, money(plain), money(bill), money(plain - bill), money(perfect));
+  private static String headline(Replay replay) {
+    String captured =
+        replay.captured() == null
+            ? ""
+            : ", which is "
+                + Math.round(100 * replay.captured())
+                + "% of what a perfect forecast would save";
+    return "In "
+        + Decimals.text(replay.hours() / 24, 1)
+        + " days, following Gridplan "
+        + gained(replay.savingsOverTimer())
+        + " the best timer. It "
+        + gained(replay.savings())
+        + " a plain inverter"
+        + captured
+        + ". What is left in store is counted.";
+  }
+
+  private static String gained(double amount) {
+    if (money(Math.abs(amount)).equals("0.00")) {
+      return "cost the same as";
+    }
+    return amount > 0
+        ? "saved " + money(amount) + " over"
+        : "cost " + money(-amount) + " more than";
+  }
+
+  private static String costs(String label, List<Replay.Day> days) {
+    double timer = days.stream().mapToDouble(day -> day.timerBill() + day.fuel().timer()).sum();
+    double followed = days.stream().mapToDouble(day -> day.bill() + day.fuel().followed()).sum();
+    return row(
+        label,
+        money(days.stream().mapToDouble(day -> day.plainBill() + day.fuel().plain()).sum()),
+        money(timer),
+        money(followed),
+        money(timer - followed),
+        money(days.stream().mapToDouble(day -> day.perfectBill() + day.fuel().perfect()).sum()));
   }
 
   static String sizing(Sizing sizing) {

@@ -142,9 +142,8 @@ public final class ModelReport {
     return new Schedule.Baseline(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], p[8], p[9]);
   }
 
-  public Schedule schedule(double gap, Schedule.@Nullable Baseline baseline) {
-    Horizon horizon = problem.horizon();
-    Options.Outputs outputs = problem.options().outputs();
+  /** The shown outcome, with the worth of stored energy taken over all of them. */
+  Steering steering() {
     SiteReport report = reports.get(shown);
     List<Steering> outcomes =
         reports.size() == 1
@@ -152,13 +151,24 @@ public final class ModelReport {
             : reports.stream()
                 .map(each -> new Steering(each.site, each.plan, each::of, List.of(), probabilities))
                 .toList();
-    Steering steering = new Steering(report.site, report.plan, report::of, outcomes, probabilities);
+    return new Steering(report.site, report.plan, report::of, outcomes, probabilities);
+  }
+
+  /** The plan, with the advice that {@code steering} gives. */
+  Schedule schedule(double gap, Schedule.@Nullable Baseline baseline, Steering steering) {
+    Horizon horizon = problem.horizon();
+    Options.Outputs outputs = problem.options().outputs();
+    SiteReport report = reports.get(shown);
     Map<String, ElementPlan> elements = new LinkedHashMap<>();
     for (Element element : report.site.problem().elements()) {
       if (outputs.wants(element)) {
-        Advice advice = report.site.model(element.name()).advice(steering, report.of(element));
+        Advice advice =
+            steering.site().model(element.name()).advice(steering, steering.report(element.name()));
         elements.put(
-            element.name(), report.of(element).plan(element, advice.now(), advice.caps(), outputs));
+            element.name(),
+            report
+                .of(element)
+                .plan(element, advice.now(), advice.caps(), advice.schedule(), outputs));
       }
     }
     int periods = Math.min(horizon.periods(), outputs.periods());

@@ -1,8 +1,11 @@
 package dev.gridplan.plan;
 
 import dev.gridplan.code.Code;
+import dev.gridplan.element.Salvage;
 import dev.gridplan.element.model.Model;
+import dev.gridplan.element.model.Site;
 import dev.gridplan.element.model.SoftenedNeeds;
+import dev.gridplan.element.model.Steering;
 import dev.gridplan.element.report.Violation;
 import dev.gridplan.network.Goal;
 import dev.gridplan.plan.diagnosis.Explanation;
@@ -19,8 +22,10 @@ import dev.gridplan.solver.program.ProgramBuilder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Builds a problem's model, solves it, and reports the plan or why there is none.
@@ -50,11 +55,85 @@ public record Planner(Solver solver, UnaryOperator<String> paths) implements Pla
 
   @Override
   public Result plan(Problem problem, Deadline deadline) {
+    Optional<Steered> steered = steered(problem, deadline.share(0.5));
+    return plan(
+        problem,
+        steered.map(Steered::steering).orElse(null),
+        steered.map(Steered::work).orElse(Work.NONE),
+        deadline);
+  }
+
+  @Override
+  public Result advise(Problem problem, Deadline deadline) {
+    return (problem.hedged() ? UnsolvedAdvice.of(problem) : Optional.<Schedule>empty())
+        .map(advice -> advised(advice, problem, Work.NONE, deadline))
+        .or(
+            () ->
+                steered(problem, deadline.share(0.5))
+                    .map(
+                        steered ->
+                            advised(
+                                steered.report.schedule(0, null, steered.steering),
+                                problem,
+                                steered.work,
+                                deadline)))
+        .orElseGet(() -> plan(problem, null, Work.NONE, deadline));
+  }
+
+  private static Result advised(Schedule advice, Problem problem, Work work, Deadline deadline) {
+    return new Result(
+        null,
+        Status.FEASIBLE,
+        advice,
+        List.of(),
+        List.of(),
+        work.report(problem.options(), deadline));
+  }
+
+  private record Steered(ModelReport report, Steering steering, Work work) {}
+
+  /**
+   * Where a hedge makes a battery's or a generator's on/off choices, the advice comes from a plan
+   * without them. Empty if there are none, or if other stores need them.
+   */
+  private Optional<Steered> steered(Problem problem, Deadline deadline) {
+    Problem simpler = problem.hedged() ? problem.forSteering().orElse(null) : null;
+    if (simpler == null) {
+      return Optional.empty();
+    }
+    Attempt attempt = cheapest(simpler, Work.NONE, deadline);
+    if (!(attempt.solution instanceof Solution.Found found)) {
+      return Optional.empty();
+    }
+    ModelReport report = new ModelReport(simpler, attempt.model, found);
+    check(report.cost().total(), report, attempt.model, found);
+    Steering steering = report.steering();
+    return steering.makesEveryChoice()
+        ? Optional.of(new Steered(report, steering, attempt.work))
+        : Optional.empty();
+  }
+
+  @Override
+  public Problem withFixedSalvage(Problem problem) {
+    if (problem.elements().stream().noneMatch(Salvage::isAuto)) {
+      return problem;
+    }
+    Site site =
+        new Model(problem.lastDay(), Goal.CHEAPEST, List.of(SoftenedNeeds.NONE)).sites().get(0);
+    return problem.map(
+        element ->
+            Salvage.isAuto(element)
+                ? element.with(Salvage.FIELD, Salvage.of(site.model(element.name()).meanSalvage()))
+                : element);
+  }
+
+  private Result plan(
+      Problem problem, @Nullable Steering steering, Work before, Deadline deadline) {
     try {
-      Attempt attempt = cheapest(problem, deadline);
+      Attempt attempt = cheapest(problem, before, deadline);
       return attempt.solution instanceof Solution.Infeasible
           ? soften(attempt, deadline)
-          : result(attempt, List.of(), deadline);
+          : result(attempt, List.of(), steering, deadline);
     } catch (ProgramBuilder.TooLarge large) {
       return stopped(StopReason.TOO_DENSE, problem, Work.NONE, deadline);
     }
@@ -62,7 +141,7 @@ public record Planner(Solver solver, UnaryOperator<String> paths) implements Pla
 
   @Override
   public Optimum optimum(Problem problem, Deadline deadline) {
-    Attempt attempt = cheapest(problem, deadline);
+    Attempt attempt = cheapest(problem, Work.NONE, deadline);
     if (attempt.solution instanceof Solution.Found found) {
       Map<String, Double> sizes = new TreeMap<>();
       problem
@@ -78,13 +157,13 @@ public record Planner(Solver solver, UnaryOperator<String> paths) implements Pla
         Map.of(),
         attempt.solution instanceof Solution.Infeasible
             ? null
-            : result(attempt, List.of(), deadline),
+            : result(attempt, List.of(), null, deadline),
         attempt.work);
   }
 
   /** Whole periods first, and then parts of periods. */
-  private Attempt cheapest(Problem problem, Deadline deadline) {
-    Attempt whole = attempt(problem, List.of(SoftenedNeeds.NONE), Work.NONE, deadline);
+  private Attempt cheapest(Problem problem, Work before, Deadline deadline) {
+    Attempt whole = attempt(problem, List.of(SoftenedNeeds.NONE), before, deadline);
     return whole.solution instanceof Solution.Infeasible && whole.model.divisible()
         ? attempt(problem, List.of(SoftenedNeeds.PARTS), whole.work, deadline)
         : whole;
@@ -129,16 +208,24 @@ public record Planner(Solver solver, UnaryOperator<String> paths) implements Pla
                 deadline);
         if (attempt.solution instanceof Solution.Found
             || attempt.solution instanceof Solution.Unbounded) {
-          return result(attempt, rounding ? List.of() : diagnosis.errors(), deadline);
+          return result(attempt, rounding ? List.of() : diagnosis.errors(), null, deadline);
         }
       }
     }
     return refused(Status.INFEASIBLE, diagnosis.errors(), problem, attempt.work, deadline);
   }
 
-  private Result result(Attempt attempt, List<Issue> conceded, Deadline deadline) {
+  private Result result(
+      Attempt attempt, List<Issue> conceded, @Nullable Steering given, Deadline deadline) {
     if (attempt.solution instanceof Solution.Found found) {
-      return planned(attempt, found, conceded, deadline);
+      return planned(
+          attempt,
+          attempt.problem.hedged()
+              ? found
+              : FewestChanges.of(attempt.model, found, solver, deadline),
+          conceded,
+          given,
+          deadline);
     }
     if (attempt.solution instanceof Solution.Unbounded unbounded) {
       return refused(
@@ -153,7 +240,11 @@ public record Planner(Solver solver, UnaryOperator<String> paths) implements Pla
   }
 
   private Result planned(
-      Attempt attempt, Solution.Found found, List<Issue> conceded, Deadline deadline) {
+      Attempt attempt,
+      Solution.Found found,
+      List<Issue> conceded,
+      @Nullable Steering given,
+      Deadline deadline) {
     Problem problem = attempt.problem;
     Work work = attempt.work;
     ModelReport report = new ModelReport(problem, attempt.model, found);
@@ -189,7 +280,14 @@ public record Planner(Solver solver, UnaryOperator<String> paths) implements Pla
                 (code, message) -> warnings.add(code.issue(locate("/options/baseline"), message)))
             : null;
     double gap = Decimals.round(found.gap());
-    Schedule schedule = report.schedule(gap, baseline);
+    Steering steering = given == null ? report.steering() : given;
+    if (problem.hedged() && steering.lacksHedge()) {
+      warnings.add(
+          Code.NOT_HEDGED.issue(
+              locate("/options/scenarios"),
+              "The batteries are steered by the central forecast alone, because the site has policies, priced links, a loop or several grids. To allow for the forecasts' errors, set options.scenarios to about 5; to accept this, set it to 1."));
+    }
+    Schedule schedule = report.schedule(gap, baseline, steering);
     return new Result(
         null,
         conceded.isEmpty() ? Planning.status(gap, schedule.objective()) : Status.BEST_EFFORT,

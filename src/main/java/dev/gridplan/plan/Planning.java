@@ -13,6 +13,15 @@ public interface Planning {
   Result plan(Problem problem, Deadline deadline);
 
   /**
+   * The caps, control bands and machines' powers that {@link #plan} would advise. The rest of the
+   * plan may be missing or dearer, so it can be much quicker.
+   */
+  Result advise(Problem problem, Deadline deadline);
+
+  /** The problem with each {@code auto} salvage value as the one number that its last day gives. */
+  Problem withFixedSalvage(Problem problem);
+
+  /**
    * Only the cost of the cheapest plan, and the sizes that it chooses. Sizes need not be whole
    * modules.
    */

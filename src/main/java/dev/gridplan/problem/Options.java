@@ -55,16 +55,30 @@ public record Options(
       @Nullable Set<String> elements,
       @Nullable Set<String> series,
       int periods,
-      boolean shadowPrices) {
-    public static final Outputs ALL = new Outputs(null, null, Integer.MAX_VALUE, true);
+      boolean shadowPrices,
+      boolean schedule) {
+    public static final Outputs ALL = new Outputs(null, null, Integer.MAX_VALUE, true, true);
+
+    /**
+     * For series that are already {@code missing} periods short of their horizon, and so have
+     * {@code present}.
+     */
+    public Outputs within(int present, int missing) {
+      return new Outputs(
+          elements,
+          series,
+          periods >= present ? Integer.MAX_VALUE : periods + missing,
+          shadowPrices,
+          schedule);
+    }
 
     public boolean wants(Element element) {
       return elements == null || elements.contains(element.name());
     }
 
-    /** The first period or few, with no prices. */
+    /** The first period or few, with no prices and no schedule. */
     public static Outputs first(int periods) {
-      return new Outputs(null, null, periods, false);
+      return new Outputs(null, null, periods, false, false);
     }
   }
 }

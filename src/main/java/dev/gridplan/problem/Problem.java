@@ -1,10 +1,13 @@
 package dev.gridplan.problem;
 
 import dev.gridplan.element.Element;
+import dev.gridplan.element.ElementType;
 import dev.gridplan.element.Size;
 import dev.gridplan.time.Horizon;
+import dev.gridplan.time.Series;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -89,14 +92,48 @@ public record Problem(
                 : element);
   }
 
+  /**
+   * Whether the advice allows for the errors of its forecasts. Outcomes that the caller asks for
+   * are planned instead.
+   */
+  public boolean hedged() {
+    return weights.isEmpty()
+        && options.scenarios() == 0
+        && elements.stream()
+            .anyMatch(element -> element.forecast().filter(Series::hasErrors).isPresent());
+  }
+
+  /** The last 24 hours on their central forecast, with no policy and at one unit of each size. */
+  public Problem lastDay() {
+    int to = horizon.periods();
+    int from = Math.min(to - 1, Math.max(0, horizon.boundaryBy(horizon.length() - 86_400)));
+    return new Problem(
+        horizon.slice(from, to),
+        sized(Map.of()).elements.stream()
+            .map(element -> element.withValues(element.values().slice(from, to)).withoutDeadlines())
+            .toList(),
+        List.of(),
+        options,
+        paths,
+        List.of());
+  }
+
+  /** The problem that a hedged site is steered by, if that differs from this one. */
+  public Optional<Problem> forSteering() {
+    boolean island =
+        elements.stream().noneMatch(element -> element.is(ElementType.Feature.METERED));
+    return Optional.of(map(element -> element.forSteering(horizon, island)))
+        .filter(other -> !other.elements.equals(elements));
+  }
+
   /** The JSON Pointer of an element. */
   public String pathOf(String element) {
     return paths.getOrDefault(element, "/elements");
   }
 
   /**
-   * Periods × elements, counted once for each outcome, and once more for each origin that a policy
-   * follows to a destination.
+   * Periods × elements other than nodes, counted once for each outcome, and once more for each
+   * origin that a policy follows to a destination.
    */
   public long size() {
     long followed =
@@ -107,7 +144,8 @@ public record Problem(
             .distinct()
             .count();
     return (long) horizon.periods()
-        * elements.size()
+        * Math.max(
+            1, elements.stream().filter(element -> !element.is(ElementType.Feature.BUS)).count())
         * (1 + followed)
         * Math.max(1, weights.size());
   }

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param shortfall for a deferrable load, the kWh that it goes without
  * @param caps the {@code now} of a grid or of solar
  * @param skipped for an appliance, whether its run is left out
+ * @param figures single numbers by their names in a document, such as the {@code salvage_value}
+ *     that was judged
  */
 public record ElementPlan(
     String type,
@@ -25,7 +27,36 @@ public record ElementPlan(
     @Nullable Run run,
     @Nullable Now now,
     @Nullable Caps caps,
-    @Nullable Boolean skipped) {
+    @Nullable Boolean skipped,
+    List<Slot> schedule,
+    Map<String, Double> figures) {
+  public ElementPlan(
+      String type,
+      Map<String, String> links,
+      Map<String, double[]> series,
+      Map<String, double[]> shadowPrices,
+      List<Target> targets,
+      List<DemandCharge> demandCharges,
+      @Nullable Double shortfall,
+      @Nullable Run run,
+      @Nullable Now now,
+      @Nullable Caps caps,
+      @Nullable Boolean skipped) {
+    this(
+        type,
+        links,
+        series,
+        shadowPrices,
+        targets,
+        demandCharges,
+        shortfall,
+        run,
+        now,
+        caps,
+        skipped,
+        List.of(),
+        Map.of());
+  }
 
   public ElementPlan(
       String type,
@@ -40,6 +71,16 @@ public record ElementPlan(
     this(
         type, links, series, shadowPrices, targets, demandCharges, shortfall, run, now, null, null);
   }
+
+  /** One setting of an inverter's timer, from one boundary to another. */
+  public record Slot(
+      int startBoundary,
+      int endBoundary,
+      @Nullable String start,
+      @Nullable String end,
+      String mode,
+      double power,
+      double percentage) {}
 
   /** Limits in kW that come before any battery's band; null where there is none. */
   public record Caps(

@@ -3,6 +3,7 @@ package dev.gridplan.study;
 import dev.gridplan.code.Code;
 import dev.gridplan.element.simulation.Orders;
 import dev.gridplan.element.simulation.Simulation;
+import dev.gridplan.element.simulation.Timer;
 import dev.gridplan.plan.Deadline;
 import dev.gridplan.plan.Planning;
 import dev.gridplan.plan.Work;
@@ -21,27 +22,38 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lives through a record three times: on Gridplan's advice, as a plain inverter, and on a plan that
- * knows the future.
+ * Lives through a record on Gridplan's advice, as a plain inverter, on the best timer, and on a
+ * plan that knows the future.
  */
 public final class Backtester {
 
   /** Each re-plan gets the time limit of an ordinary call. */
   private static final Duration REPLAN = Duration.ofSeconds(10);
 
-  /** Savings below this are rounding. */
-  private static final double NOTHING = 1e-6;
+  /**
+   * A share of savings means nothing if a perfect plan saves less than this share of the money that
+   * moves.
+   */
+  private static final double NOTHING_TO_GAIN = 0.01;
+
+  /**
+   * The advice is followed for at most this share of the time, which leaves the rest for the
+   * comparisons.
+   */
+  private static final double FOLLOWING = 0.8;
 
   /** Periods × elements of the largest perfect plan that fits a 256 MB heap. */
   private static final long WHOLE_SIZE = 90_000;
 
   private final Problem record;
+  private final Problem valued;
   private final Backtest backtest;
   private final Planning planning;
 
@@ -57,6 +69,7 @@ public final class Backtester {
   public Backtester(Problem record, Backtest backtest, Planning planning, DoubleConsumer progress) {
 
     this.record = record;
+    valued = planning.withFixedSalvage(record);
     this.backtest = backtest;
     this.planning = planning;
 
@@ -66,7 +79,7 @@ public final class Backtester {
   public Result run(Deadline deadline) {
     Knowledge knowledge = new Knowledge(record, backtest);
     Simulation followed = follow(knowledge, deadline);
-    Simulation perfect = followed == null ? null : perfect(deadline);
+    Simulation perfect = followed == null ? null : perfect(followed.end(), deadline.share(0.8));
     if (followed == null || perfect == null) {
       Issue late =
           Code.TIMEOUT.issue(
@@ -82,10 +95,24 @@ public final class Backtester {
           failure == null ? List.of(late) : failure.errors(),
           work.late(failure == null).report(record.options(), deadline));
     }
-    Simulation plain = new Simulation(record, backtest.from(), backtest.to(), false);
-    IntStream.range(backtest.from(), backtest.to()).forEach(t -> plain.live(t, null));
-    plain.finish();
+    int end = followed.end();
+    Simulation plain = timed(Timer.NONE, end);
+    Simulation timer = new TimerSearch(plain, setting -> timed(setting, end), deadline).run();
     progress.accept(1);
+    warn(followed, "The site");
+    warn(plain, "The plain inverter");
+    boolean cut = end < backtest.to();
+    if (cut || deadline.passed()) {
+      warnings.add(
+          Code.BACKTEST_CUT.issue(
+              planning.locate("/options/time_limit_seconds"),
+              (cut
+                      ? "Time ran out, so every figure covers only the first "
+                          + followed.days().size()
+                          + " days."
+                      : "Time ran out before every timer was tried, so a better one may exist.")
+                  + " Raise time_limit_seconds or replan_minutes."));
+    }
     double savings = plain.outlay() - followed.outlay();
     double possible = plain.outlay() - perfect.outlay();
     List<Replay.Day> days =
@@ -98,31 +125,54 @@ public final class Backtester {
                             : LocalDate.ofEpochDay(day).toString(),
                         bill(followed, day),
                         bill(plain, day),
-                        bill(perfect, day)))
+                        bill(perfect, day),
+                        bill(timer, day),
+                        new Replay.Fuel(
+                            followed.fuel(day),
+                            plain.fuel(day),
+                            timer.fuel(day),
+                            perfect.fuel(day))))
             .toList();
-    warn(followed, "The site");
-    warn(plain, "The plain inverter");
     Replay replay =
         new Replay(
-            Decimals.round((backtest.to() - backtest.from()) * record.horizon().hours().at(0)),
+            Decimals.round((end - backtest.from()) * record.horizon().hours().at(0)),
             plain.bill(),
             perfect.bill(),
             Decimals.round(savings),
             Decimals.round(possible),
-            possible > NOTHING ? Decimals.round(savings / possible) : null,
+            Decimals.round(possible) > NOTHING_TO_GAIN * plain.turnover()
+                ? Decimals.round(savings / possible)
+                : null,
             replans,
             bestEffort,
             failed,
             days,
             followed.exceeded(),
-            knowledge.accuracy());
+            knowledge.accuracy(),
+            timer.bill(),
+            TimerSearch.describe(timer),
+            Decimals.round(timer.outlay() - followed.outlay()),
+            new Replay.Fuel(followed.fuel(), plain.fuel(), timer.fuel(), perfect.fuel()),
+            followed.uses(),
+            cut
+                ? Objects.requireNonNullElse(record.horizon().iso(end), Integer.toString(end))
+                : null);
     return new Result(
         null,
         Status.SIMULATED,
         followed.schedule(replay),
         warnings,
         List.of(),
-        work.late(false).report(record.options(), deadline));
+        work.late(cut).report(record.options(), deadline));
+  }
+
+  private Simulation timed(Timer timer, int end) {
+    Simulation site =
+        new Simulation(record, valued, backtest.from(), end, Simulation.Driver.TIMER, timer);
+    for (int t = backtest.from(); t < end; t++) {
+      site.live(t, null);
+    }
+    return site.finish();
   }
 
   private static double bill(Simulation site, long day) {
@@ -155,24 +205,43 @@ public final class Backtester {
     }
   }
 
-  private Result plan(Problem problem, Deadline deadline) {
-    Result result = planning.plan(problem, deadline);
+  private Result counted(Result result) {
     work = work.plus(result.solver());
     return result;
   }
 
-  /** Null if the time ran out, or if money can be made without limit. */
+  /**
+   * It stops after the last whole day that there is time for. Null if there is not one, or if money
+   * can be made without limit.
+   */
   private @Nullable Simulation follow(Knowledge knowledge, Deadline deadline) {
-    Simulation site = new Simulation(record, backtest.from(), backtest.to(), false);
+    Simulation site =
+        new Simulation(
+            record, valued, backtest.from(), backtest.to(), Simulation.Driver.ADVICE, Timer.NONE);
+    long stop = deadline.share(FOLLOWING).end();
+    long dayBegan = deadline.now();
+    Horizon horizon = record.horizon();
     Options options = record.options().inner(true, Options.Outputs.first(backtest.replan()));
-    List<Double> weights = Collections.nCopies(options.scenarios(), 1.0 / options.scenarios());
+    List<Double> weights =
+        Collections.nCopies(
+            options.scenarios() > 1 ? options.scenarios() : 0, 1.0 / options.scenarios());
     for (int t = backtest.from(); t < backtest.to(); t += backtest.replan()) {
+      if (t > backtest.from()
+          && horizon.day(horizon.seconds().at(t))
+              != horizon.day(horizon.seconds().at(t - backtest.replan()))) {
+        long lastDay = deadline.now() - dayBegan;
+        dayBegan += lastDay;
+        if (dayBegan + lastDay - stop > 0) {
+          break;
+        }
+      }
       int now = t;
       int end = Math.min(record.horizon().periods(), t + backtest.lookAhead());
       Result result =
-          plan(
-              site.ahead(t, end, element -> knowledge.at(element, now, end), options, weights),
-              deadline.within(REPLAN));
+          counted(
+              planning.advise(
+                  site.ahead(t, end, element -> knowledge.at(element, now, end), options, weights),
+                  deadline.within(REPLAN)));
       failure = result.status() == Status.UNBOUNDED ? result : null;
       if (deadline.passed() || failure != null) {
         return null;
@@ -198,22 +267,22 @@ public final class Backtester {
   }
 
   /** One plan on the true series, or where that is too large to solve well, a few that overlap. */
-  private @Nullable Simulation perfect(Deadline deadline) {
-    Simulation site = new Simulation(record, backtest.from(), backtest.to(), true);
+  private @Nullable Simulation perfect(int last, Deadline deadline) {
+    Simulation site =
+        new Simulation(
+            valued, valued, backtest.from(), last, Simulation.Driver.FORESIGHT, Timer.NONE);
     int day = (int) Math.rint(24 / record.horizon().hours().at(0));
-    for (int t = backtest.from(); t < backtest.to(); ) {
-      int until = endOfPiece(t, day, site.hasJobs());
-      int end = Math.min(backtest.to(), until + 2 * day);
-
-      Result result =
-          plan(
-              site.ahead(
-                  t,
-                  end,
-                  element -> element,
-                  record.options().inner(true, Options.Outputs.first(until - t)),
-                  List.of()),
-              deadline.share(3.0 * (until - t) / (backtest.to() - t)));
+    boolean searches = work.searched() || site.hasJobs() || record.forSteering().isPresent();
+    for (int t = backtest.from(); t < last; ) {
+      int until = Math.min(last, endOfPiece(t, day, searches));
+      Problem piece =
+          site.ahead(
+              t,
+              Math.min(last, until + 2 * day),
+              element -> element,
+              record.options().inner(true, Options.Outputs.first(until - t)),
+              List.of());
+      Result result = counted(planning.plan(piece, deadline.share(3.0 * (until - t) / (last - t))));
       Schedule plan = result.plan();
       if (plan == null) {
         failure = result.status() == Status.TIMEOUT ? null : result;
@@ -228,14 +297,11 @@ public final class Backtester {
   }
 
   /** A week where on/off rules bind or jobs recur, and a month where demand charges start again. */
-  private int endOfPiece(int t, int day, boolean jobs) {
+  private int endOfPiece(int t, int day, boolean searches) {
     Horizon horizon = record.horizon();
 
     long fits = Math.max(day, WHOLE_SIZE * horizon.periods() / record.size());
-    int until =
-        (int)
-            Math.min(
-                backtest.to(), t + (work.searched() || jobs ? Math.min(fits, 7L * day) : fits));
+    int until = (int) Math.min(backtest.to(), t + (searches ? Math.min(fits, 7L * day) : fits));
     boolean monthly = record.elements().stream().anyMatch(element -> element.billsMonthly());
     return IntStream.range(t + 1, monthly ? until : 0)
         .filter(

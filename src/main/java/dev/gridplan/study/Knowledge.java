@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -53,10 +54,12 @@ final class Knowledge {
   private final class Learner {
     private final Series actual;
     private final Forecaster forecaster;
+    private final Forecaster.Kind kind;
     private int seen;
 
     Learner(Forecaster.Kind kind, Series actual, int known) {
       this.actual = actual;
+      this.kind = kind;
       seen = known;
       forecaster = new Forecaster(kind, slots, times, actual.toArray(known));
     }
@@ -75,8 +78,18 @@ final class Knowledge {
             System.arraycopy(values, 0, all, known - t, values.length);
             return Series.of(all);
           };
+      boolean hedged = kind != Forecaster.Kind.SIGNED && record.options().scenarios() == 0;
+      double[][] errors =
+          hedged ? forecaster.errors(later, central, Series.ERRORS) : new double[0][];
+      Arrays.setAll(
+          errors,
+          k ->
+              known == t
+                  ? errors[k]
+                  : DoubleStream.concat(DoubleStream.of(0), Arrays.stream(errors[k])).toArray());
       return joined
           .apply(central)
+          .withErrors(errors)
           .withOutcomes(
               Arrays.stream(forecaster.outcomes(later, central, record.options().scenarios()))
                   .map(values -> new Series.Outcome(Double.NaN, joined.apply(values)))
@@ -131,7 +144,18 @@ final class Knowledge {
             ? Series.of(Objects.requireNonNullElse(made, actual).slice(t, end).toArray(end - t))
             : learnt(name, kind, actual, t, known, end);
     double present = actual.at(backtest.presentKnown() || perfect ? t : Math.max(0, t - 1));
-    Series given = forecast.map((k, kw) -> k == 0 ? present : kw);
+    Series uncertain =
+        made == null || perfect
+            ? forecast
+            : forecast.withTypicalError(typicalError(made, actual, t), end - t);
+    // A caller gives the present as a live reading, so it corrects the forecast in the same way.
+    Series given =
+        uncertain.withNow(
+            present,
+            end - t,
+            k -> k * record.horizon().seconds().at(1),
+            (own, corrected) ->
+                kind == Forecaster.Kind.SUN && own == 0 ? 0 : Math.max(0, corrected));
     double[] sums = errors.computeIfAbsent(name, key -> new double[3]);
     for (int k = 0; k < end - t; k++) {
       double error = given.at(k) - actual.at(t + k);
@@ -140,6 +164,25 @@ final class Knowledge {
       sums[2] += error * error;
     }
     return given;
+  }
+
+  /**
+   * The root of the mean squared error in a day's energy over the last four weeks, as a share of
+   * the mean.
+   */
+  private double typicalError(Series made, Series actual, int t) {
+    double squares = 0;
+    double energy = 0;
+    int days = Math.min(Series.ERRORS, t / slots);
+    for (int day = 0; day < days; day++) {
+      double error = 0;
+      for (int k = t - (day + 1) * slots; k < t - day * slots; k++) {
+        error += made.at(k) - actual.at(k);
+        energy += made.at(k);
+      }
+      squares += error * error;
+    }
+    return energy > 0 ? Math.min(1, Math.sqrt(squares * days) / energy) : 0;
   }
 
   /** Today's prices are known, and tomorrow's once they are published. */

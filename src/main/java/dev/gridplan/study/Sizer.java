@@ -41,7 +41,11 @@ public final class Sizer {
   /** Stands for no max, to show what even a large size cannot do. */
   private static final double LARGE = 1e4;
 
+  private final Problem typed;
+
+  /** Sizes are compared at one worth of what is left, whatever each would be judged at. */
   private final Problem problem;
+
   private final @Nullable Backtest backtest;
   private final Planning planner;
   private final DoubleConsumer progress;
@@ -61,7 +65,8 @@ public final class Sizer {
   /** With a backtest, the chosen sizes are replayed too. */
   public Sizer(
       Problem problem, @Nullable Backtest backtest, Planning planner, DoubleConsumer progress) {
-    this.problem = problem;
+    this.problem = planner.withFixedSalvage(problem);
+    typed = problem;
     this.backtest = backtest;
     this.planner = planner;
     this.progress = progress;
@@ -142,7 +147,7 @@ public final class Sizer {
 
   private Result replay(Backtest how, Map<String, Double> units, Deadline deadline) {
     return counted(
-        new Backtester(problem.sized(units), how.sized(units), planner, progress).run(deadline));
+        new Backtester(typed.sized(units), how.sized(units), planner, progress).run(deadline));
   }
 
   private Result counted(Result part) {

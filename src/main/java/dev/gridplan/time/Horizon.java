@@ -133,4 +133,9 @@ public record Horizon(
         ? List.of()
         : IntStream.rangeClosed(0, last).mapToObj(b -> Objects.requireNonNull(iso(b))).toList();
   }
+
+  /** The seconds from the middle of the first period to the middle of another. */
+  public double afterFirst(int period) {
+    return (seconds.at(period) + seconds.at(period + 1) - seconds.at(1)) / 2;
+  }
 }

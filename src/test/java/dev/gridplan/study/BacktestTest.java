@@ -4,6 +4,7 @@ import static dev.gridplan.Sites.battery;
 import static dev.gridplan.Sites.car;
 import static dev.gridplan.Sites.expect;
 import static dev.gridplan.Sites.grid;
+import static dev.gridplan.Sites.hours;
 import static dev.gridplan.Sites.issues;
 import static dev.gridplan.Sites.load;
 import static dev.gridplan.Sites.numbers;
@@ -213,5 +214,20 @@ class BacktestTest {
           .as("seed %d: %s", seed, result.get("errors"))
           .isIn("simulated", "unbounded");
     }
+  }
+
+  @Test
+  void aPlainCarKeepsItsTargetOnTheLastEvening() {
+    JsonNode result =
+        solve(
+            with(
+                hours(
+                    47,
+                    grid("import_price: 0.3"),
+                    car(
+                        "max_charge_power: 7, usage: {daily: [{from: '08:00', to: '09:00', value: 4}]}, targets: [{time: '07:00', percentage: 50}]")),
+                "backtest",
+                "{from: 0}"));
+    expect(result, "/backtest/plain_bill", 2 * 4 * 0.3);
   }
 }

@@ -17,10 +17,18 @@ import dev.gridplan.element.simulation.SimulatedElement;
 import dev.gridplan.element.simulation.Simulation;
 import dev.gridplan.input.field.Fields;
 import dev.gridplan.input.field.Quantity;
+import dev.gridplan.network.Flow;
+import dev.gridplan.network.Role;
+import dev.gridplan.network.control.Meter;
+import dev.gridplan.time.Horizon;
 import dev.gridplan.time.Series;
+import java.util.List;
 
 /** A source that burns fuel, at a cost per kWh and per hour. */
 public record Generator(Values values) implements Modelled, Simulated {
+  /** Whether the plan leaves its starts and stops to the hedge. */
+  static final Field<Boolean> RUNS_HEDGED = Field.<Boolean>derived("runs_hedged").orElse(false);
+
   static final Field<Series> MAX_POWER =
       perPeriod("max_power", Quantity.POWER).describedAs("The most power that it gives.");
   static final Field<Series> FUEL_COST =
@@ -39,7 +47,8 @@ public record Generator(Values values) implements Modelled, Simulated {
               MAX_POWER,
               RunRules.MIN_POWER,
               FUEL_COST,
-              RUNNING_COST)
+              RUNNING_COST,
+              RUNS_HEDGED)
           .plus(RunRules.FIELDS)
           .being(Feature.ORIGIN, Feature.DISPATCHABLE)
           .reports("power", "kW given.");
@@ -57,11 +66,36 @@ public record Generator(Values values) implements Modelled, Simulated {
 
   @Override
   public ElementModel model(Site site) {
-    return new GeneratorModel(this, site);
+    return get(RUNS_HEDGED) ? new HedgedGenerator(this, site) : new GeneratorModel(this, site);
+  }
+
+  /** A kWh costs least at full load, where the running cost is spread over the most energy. */
+  double bestPrice(int t) {
+    return get(FUEL_COST).at(t)
+        + (get(MAX_POWER).at(t) > 0 ? get(RUNNING_COST) / get(MAX_POWER).at(t) : 0);
+  }
+
+  /** Its flow, as if it were a grid that takes no export. */
+  Meter asSupply(Flow flow) {
+    return new Meter(
+        flow,
+        new Flow(name(), Role.EXPORT).limit("", t -> 0),
+        this::bestPrice,
+        t -> 0,
+        get(MAX_POWER)::at,
+        get(MAX_POWER)::at,
+        t -> 0,
+        false,
+        List.of());
   }
 
   @Override
   public SimulatedElement simulate(Simulation site) {
     return new SimulatedGenerator(this, site);
+  }
+
+  @Override
+  public Element forSteering(Horizon horizon, boolean island) {
+    return island ? with(RUNS_HEDGED, true) : this;
   }
 }

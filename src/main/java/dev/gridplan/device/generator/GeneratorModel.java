@@ -17,6 +17,8 @@ import dev.gridplan.element.report.Violation;
 import dev.gridplan.network.Flow;
 import dev.gridplan.network.Plan;
 import dev.gridplan.network.Role;
+import dev.gridplan.network.control.Meter;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** A generator: a flow that costs fuel · power + running cost for each hour that it is on. */
@@ -62,5 +64,10 @@ final class GeneratorModel implements ElementModel {
   @Override
   public Advice advice(Steering steering, Report own) {
     return Advice.runOrWait(steering.horizon(), own.runs().orElseThrow());
+  }
+
+  @Override
+  public Optional<Meter> listedPrices() {
+    return Optional.of(generator.asSupply(flow));
   }
 }

@@ -13,12 +13,21 @@ import dev.gridplan.element.simulation.Controller;
 import dev.gridplan.element.simulation.Orders;
 import dev.gridplan.element.simulation.SimulatedMachine;
 import dev.gridplan.element.simulation.Simulation;
+import dev.gridplan.element.simulation.Timer;
+import dev.gridplan.result.ElementPlan;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A generator. Whatever the plan said, it starts before a load goes without. */
 final class SimulatedGenerator extends SimulatedMachine {
   final Generator generator;
+
+  /**
+   * Whether it follows advice. A start between two plans then charges at full load, as on a timer.
+   */
+  private boolean steered;
 
   SimulatedGenerator(Generator generator, Simulation site) {
     super(generator, RunRules.of(generator), site);
@@ -34,7 +43,26 @@ final class SimulatedGenerator extends SimulatedMachine {
   public void order(int t, @Nullable Orders orders) {
     double unplanned =
         held(true) ? Math.min(generator.get(MIN_POWER), generator.get(MAX_POWER).at(t)) : 0;
-    port.kw = -(orders == null ? unplanned : orders.value(generator.name(), "power"));
+    boolean filling = isOn() && site.percentage(t) < site.timer.stopLevel();
+    double timed = filling ? generator.get(MAX_POWER).at(t) : unplanned;
+    steered = orders != null && !orders.exact();
+    port.kw = -(orders == null ? timed : ordered(orders));
+  }
+
+  /**
+   * A plan on the true series is kept to. Otherwise it does what it was told for as long as that
+   * lasts.
+   */
+  private double ordered(Orders orders) {
+    ElementPlan.Now now = Objects.requireNonNull(orders.of(generator).now());
+    double minutes = 60 * site.hours * orders.period();
+    double planned = orders.value(generator.name(), "power");
+    if (!orders.exact()
+        && minutes < now.minutes()
+        && (minutes < now.powerMinutes() || planned < generator.get(MIN_POWER))) {
+      return now.power();
+    }
+    return planned > NONE ? Math.max(planned, generator.get(MIN_POWER)) : 0;
   }
 
   @Override
@@ -56,6 +84,10 @@ final class SimulatedGenerator extends SimulatedMachine {
    */
   private boolean cover(Bus top, double limit, int t) {
     port.steer(top, limit, -generator.get(MAX_POWER).at(t));
+    if ((site.timer.stopLevel() > 0 || steered) && given() > NONE) {
+      port.kw = -generator.get(MAX_POWER).at(t);
+      return true;
+    }
     boolean low = given() > NONE && given() < generator.get(MIN_POWER) - NONE;
     port.kw = low ? -Math.min(generator.get(MIN_POWER), generator.get(MAX_POWER).at(t)) : port.kw;
     return low;
@@ -72,5 +104,10 @@ final class SimulatedGenerator extends SimulatedMachine {
     if (endsDay(t)) {
       newRound();
     }
+  }
+
+  @Override
+  public Set<Timer.Setting> settings() {
+    return Set.of(Timer.Setting.STOP_LEVEL);
   }
 }

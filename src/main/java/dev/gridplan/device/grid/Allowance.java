@@ -10,6 +10,7 @@ import dev.gridplan.element.Shape;
 import dev.gridplan.element.Values;
 import dev.gridplan.input.field.Fields;
 import dev.gridplan.input.field.Quantity;
+import dev.gridplan.input.field.Trait;
 import dev.gridplan.time.Horizon;
 import dev.gridplan.time.Series;
 
@@ -35,7 +36,10 @@ record Allowance(Values values) implements Declared {
           .orElse(Series.ONE)
           .describedAs("1 in the periods that count, and 0 in the others.");
   static final Field<Double> USED =
-      number("used", Quantity.ENERGY).orElse(0.0).describedAs("How much of it is already used.");
+      number("used", Quantity.ENERGY)
+          .orElse(0.0)
+          .with(Trait.REFINES)
+          .describedAs("How much of it is already used.");
 
   static final Shape SHAPE =
       new Shape(

@@ -13,6 +13,7 @@ import dev.gridplan.element.Shape;
 import dev.gridplan.element.Values;
 import dev.gridplan.input.field.Fields;
 import dev.gridplan.input.field.Quantity;
+import dev.gridplan.input.field.Trait;
 import dev.gridplan.time.Series;
 import java.util.Comparator;
 import java.util.List;
@@ -46,6 +47,7 @@ record DemandCharge(Values values) implements Declared {
   static final Field<Double> PEAK_SO_FAR =
       number("peak_so_far", Quantity.POWER)
           .orElse(0.0)
+          .with(Trait.REFINES)
           .describedAs("The peak that is already paid for. With `peaks`, it is today's.");
   static final Field<Double> INTERVAL_MINUTES =
       Intervals.field("interval_minutes")
@@ -54,6 +56,7 @@ record DemandCharge(Values values) implements Declared {
   static final Field<Double> ENERGY_SO_FAR =
       number("energy_so_far", Quantity.ENERGY)
           .orElse(0.0)
+          .with(Trait.REFINES)
           .describedAs("The energy that the present interval has counted.");
   static final Field<Integer> PEAKS =
       whole("peaks", 1, 31)
@@ -158,5 +161,21 @@ record DemandCharge(Values values) implements Declared {
 
   boolean isFree() {
     return get(PRICE) == 0 && get(STEPS).isEmpty();
+  }
+
+  /** The highest peak that costs no more than this one. */
+  double topOfStep(double kw) {
+    double top = get(STEPS).isEmpty() ? kw : get(STEPS).get(step(kw)).upTo;
+    return Double.isFinite(top) ? Math.max(kw, top) : kw;
+  }
+
+  /** What the next step costs for each kW of this one's width; 0 on the last. */
+  double stepSlope(double kw) {
+    List<Step> steps = get(STEPS);
+    int on = step(kw);
+    double width = steps.get(on).upTo - (on > 0 ? steps.get(on - 1).upTo : 0);
+    return on + 1 < steps.size() && width > 0
+        ? (steps.get(on + 1).cost - steps.get(on).cost) / width
+        : 0;
   }
 }

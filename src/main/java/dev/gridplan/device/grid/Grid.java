@@ -23,7 +23,9 @@ import dev.gridplan.input.field.Fields;
 import dev.gridplan.input.field.Quantity;
 import dev.gridplan.input.field.Trait;
 import dev.gridplan.input.syntax.Value;
+import dev.gridplan.time.Horizon;
 import dev.gridplan.time.Series;
+import java.util.Arrays;
 import java.util.List;
 
 /** A metered connection to the grid. */
@@ -61,7 +63,12 @@ public record Grid(Values values) implements Modelled, Simulated {
   static final Field<Double> NETTING_SO_FAR =
       Field.of("netting_so_far", Kind.Plain.NUMBER, Value::number, 0.0)
           .orElse(0.0)
+          .with(Trait.REFINES)
           .describedAs("The kWh imported less those exported in the present netting interval.");
+
+  /** What export earns above its price, in a plan that only serves to steer. */
+  static final Field<Series> EXPORT_PREMIUM =
+      Field.<Series>derived("export_premium").orElse(Series.ZERO);
 
   public static final ElementType TYPE =
       ElementType.of(
@@ -77,7 +84,8 @@ public record Grid(Values values) implements Modelled, Simulated {
               ALLOWANCES,
               STANDING_CHARGE,
               NETTING_MINUTES,
-              NETTING_SO_FAR)
+              NETTING_SO_FAR,
+              EXPORT_PREMIUM)
           .being(
               Feature.ORIGIN,
               Feature.DESTINATION,
@@ -108,7 +116,30 @@ public record Grid(Values values) implements Modelled, Simulated {
 
   @Override
   public SiteCheck.Magnitudes magnitudes() {
-    return new SiteCheck.Magnitudes(0, 0, get(IMPORT_LIMIT).max());
+    return new SiteCheck.Magnitudes(0, 0, get(IMPORT_LIMIT).max(), get(IMPORT_PRICE).max());
+  }
+
+  /**
+   * Where export pays more than import costs, a plan must search for the periods in which to sell.
+   * A hedged battery finds them itself.
+   */
+  @Override
+  public Element forSteering(Horizon horizon, boolean island) {
+    double[] premium = new double[horizon.periods()];
+    Arrays.setAll(
+        premium, t -> Math.max(0, get(EXPORT_PRICE).at(t) - Math.max(0, get(IMPORT_PRICE).at(t))));
+    if (get(NETTING_MINUTES) > 0 || Arrays.stream(premium).allMatch(extra -> extra == 0)) {
+      return this;
+    }
+    return with(EXPORT_PREMIUM, Series.of(premium))
+        .with(
+            EXPORT_PRICE,
+            Series.of(premium)
+                .map(
+                    (t, extra) ->
+                        extra > 0
+                            ? Math.max(0, get(IMPORT_PRICE).at(t))
+                            : get(EXPORT_PRICE).at(t)));
   }
 
   @Override

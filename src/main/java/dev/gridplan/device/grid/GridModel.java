@@ -1,8 +1,10 @@
 package dev.gridplan.device.grid;
 
 import static dev.gridplan.device.grid.DemandCharge.WINDOW;
+import static dev.gridplan.device.grid.Grid.ALLOWANCES;
 import static dev.gridplan.device.grid.Grid.DEMAND_CHARGES;
 import static dev.gridplan.device.grid.Grid.EXPORT_LIMIT;
+import static dev.gridplan.device.grid.Grid.EXPORT_PREMIUM;
 import static dev.gridplan.device.grid.Grid.EXPORT_PRICE;
 import static dev.gridplan.device.grid.Grid.IMPORT_LIMIT;
 import static dev.gridplan.device.grid.Grid.IMPORT_PRICE;
@@ -10,6 +12,7 @@ import static dev.gridplan.device.grid.Grid.NETTING_MINUTES;
 
 import dev.gridplan.element.model.Advice;
 import dev.gridplan.element.model.ElementModel;
+import dev.gridplan.element.model.Hedging;
 import dev.gridplan.element.model.Site;
 import dev.gridplan.element.model.Steering;
 import dev.gridplan.element.report.Report;
@@ -23,6 +26,7 @@ import dev.gridplan.time.Horizon;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** A grid: an import flow, an export flow and its tariff. */
 final class GridModel implements ElementModel {
@@ -89,9 +93,45 @@ final class GridModel implements ElementModel {
   public Advice advice(Steering steering, Report own) {
     Meter meter = Objects.requireNonNull(steering.meters().get(grid.name()));
     Plan plan = steering.plan();
+    double cap = meter.importCap().applyAsDouble(0);
+    double[] peaks = steering.hedging().map(Hedging::peaks).orElse(new double[0]);
+    double hedged =
+        IntStream.range(0, peaks.length)
+            .mapToDouble(k -> meter.peaks().get(k).capNow().applyAsDouble(peaks[k]))
+            .min()
+            .orElse(0);
     return Advice.caps(
-        meter.importCap().applyAsDouble(0),
+        Math.min(meter.importLimit().applyAsDouble(0), Math.max(cap, hedged)),
         meter.exportCosts() ? exports.energy(plan, 0) / plan.hours(0) : exports.limitAt(0),
         Double.POSITIVE_INFINITY);
+  }
+
+  @Override
+  public Optional<Meter> listedPrices() {
+    return Optional.of(
+        new Meter(
+            imports,
+            exports,
+            grid.get(IMPORT_PRICE)::at,
+            grid.get(EXPORT_PRICE)::at,
+            imports::limitAt,
+            imports::limitAt,
+            grid.get(EXPORT_PREMIUM)::at,
+            false,
+            List.of()));
+  }
+
+  @Override
+  public boolean needsPlan() {
+    return grid.get(IMPORT_PRICE).min() <= 0
+        || grid.get(EXPORT_PRICE).min() < 0
+        || grid.get(NETTING_MINUTES) > 0
+        || !grid.get(ALLOWANCES).isEmpty()
+        || !grid.get(DEMAND_CHARGES).isEmpty();
+  }
+
+  @Override
+  public Advice adviceWithoutPlan(Hedging hedging) {
+    return Advice.caps(imports.limitAt(0), exports.limitAt(0), Double.POSITIVE_INFINITY);
   }
 }

@@ -1,6 +1,7 @@
 package dev.gridplan.device.grid;
 
 import static dev.gridplan.device.grid.DemandCharge.STEPS;
+import static dev.gridplan.device.grid.DemandCharge.WINDOW;
 import static dev.gridplan.device.grid.Grid.DEMAND_CHARGES;
 import static dev.gridplan.device.grid.Grid.EXPORT_LIMIT;
 import static dev.gridplan.device.grid.Grid.EXPORT_PRICE;
@@ -12,8 +13,10 @@ import dev.gridplan.element.simulation.Controller;
 import dev.gridplan.element.simulation.Orders;
 import dev.gridplan.element.simulation.SimulatedMeter;
 import dev.gridplan.element.simulation.Simulation;
+import dev.gridplan.element.simulation.Timer;
 import dev.gridplan.result.ElementPlan;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A grid, which keeps to the caps that it is given and bills what flows. */
@@ -37,11 +40,16 @@ final class SimulatedGrid extends SimulatedMeter {
   @Override
   public void order(int t, @Nullable Orders orders) {
     ElementPlan.Caps caps = orders == null || orders.exact() ? null : orders.of(grid).caps();
+    boolean counts =
+        grid.get(DEMAND_CHARGES).stream().anyMatch(charge -> charge.get(WINDOW).at(t) > 0);
+    // A peak that is already paid for is not shaved.
+    double shaved =
+        counts ? Math.max(site.timer.peak(), billing.peak(0)) : Double.POSITIVE_INFINITY;
     double importLimit = grid.get(IMPORT_LIMIT).at(t);
     double exportLimit = grid.get(EXPORT_LIMIT).at(t);
     bounds =
         new Controller.Bounds(
-            caps == null ? importLimit : capped(importLimit, caps.importCap()),
+            caps == null ? Math.min(importLimit, shaved) : capped(importLimit, caps.importCap()),
             importLimit,
             caps == null ? exportLimit : capped(exportLimit, caps.exportCap()),
             exportLimit);
@@ -86,5 +94,15 @@ final class SimulatedGrid extends SimulatedMeter {
   @Override
   public void finish() {
     billing.report(report);
+  }
+
+  @Override
+  public double price(int t, boolean export) {
+    return grid.get(export ? EXPORT_PRICE : IMPORT_PRICE).at(t);
+  }
+
+  @Override
+  public Set<Timer.Setting> settings() {
+    return grid.get(DEMAND_CHARGES).isEmpty() ? Set.of() : Set.of(Timer.Setting.PEAK);
   }
 }

@@ -10,6 +10,7 @@ import static dev.gridplan.device.grid.DemandCharge.STEPS;
 import static dev.gridplan.device.grid.DemandCharge.WINDOW;
 import static dev.gridplan.device.grid.Grid.ALLOWANCES;
 import static dev.gridplan.device.grid.Grid.DEMAND_CHARGES;
+import static dev.gridplan.device.grid.Grid.EXPORT_PREMIUM;
 import static dev.gridplan.device.grid.Grid.EXPORT_PRICE;
 import static dev.gridplan.device.grid.Grid.IMPORT_LIMIT;
 import static dev.gridplan.device.grid.Grid.IMPORT_PRICE;
@@ -17,6 +18,7 @@ import static dev.gridplan.device.grid.Grid.NETTING_MINUTES;
 import static dev.gridplan.device.grid.Grid.NETTING_SO_FAR;
 import static dev.gridplan.device.grid.Grid.STANDING_CHARGE;
 
+import dev.gridplan.hedge.PeakReserve;
 import dev.gridplan.network.Flow;
 import dev.gridplan.network.Goal;
 import dev.gridplan.network.Network;
@@ -283,7 +285,41 @@ final class TariffRows {
                 && plan.value(firstNet) <= NONE
                 && Intervals.mean(netted.get(0), grid.get(EXPORT_PRICE), horizon) < 0
                 && plan.value(firstNet + 1) <= NONE);
-    return new Meter(imports, exports, t -> buy[t], t -> sell[t], t -> cap[t], exportCosts);
+    return new Meter(
+        imports,
+        exports,
+        t -> buy[t],
+        t -> sell[t],
+        t -> cap[t],
+        grid.get(IMPORT_LIMIT)::at,
+        grid.get(EXPORT_PREMIUM)::at,
+        exportCosts,
+        grid.get(DEMAND_CHARGES).stream()
+            .filter(charge -> !charge.isFree())
+            .map(charge -> peak(charge, plan))
+            .toList());
+  }
+
+  /** The rest of the month may bring a higher peak than this plan sees. */
+  private Meter.Peak peak(DemandCharge charge, Plan plan) {
+    double paid = charge.measureSoFar();
+    double price = charge.get(STEPS).isEmpty() ? charge.get(PRICE) : charge.stepSlope(paid);
+    List<Interval> intervals = intervals(charge);
+    return new Meter.Peak(
+        new PeakReserve.Charge(
+            price,
+            t -> Math.ceil(charge.get(WINDOW).at(t)),
+            0,
+            horizon.periods(),
+            charge.topOfStep(paid)),
+        kw -> {
+          if (intervals.isEmpty() || charge.get(WINDOW).at(0) == 0) {
+            return Double.POSITIVE_INFINITY;
+          }
+          Interval first = intervals.get(0);
+          return Math.max(0, charge.topOfStep(kw) * first.hours() - first.soFar())
+              / first.sum(plan::hours);
+        });
   }
 
   /**

@@ -9,6 +9,7 @@ import dev.gridplan.element.Element;
 import dev.gridplan.element.ElementType;
 import dev.gridplan.element.ElementType.Feature;
 import dev.gridplan.element.Field;
+import dev.gridplan.element.Salvage;
 import dev.gridplan.element.Values;
 import dev.gridplan.element.model.ElementModel;
 import dev.gridplan.element.model.Modelled;
@@ -69,10 +70,6 @@ public record HeatStore(Values values) implements Modelled, Simulated {
           .orElse(1.0)
           .describedAs(
               "What each kelvin outside its bounds costs an hour. The bounds are never hard.");
-  static final Field<Double> SALVAGE_VALUE =
-      number("salvage_value", Quantity.PRICE)
-          .orElse(0.0)
-          .describedAs("The worth of each kWh of heat above the minimum at the end.");
 
   public static final ElementType TYPE =
       ElementType.of(
@@ -89,7 +86,7 @@ public record HeatStore(Values values) implements Modelled, Simulated {
               DEMAND,
               GAINS,
               DISCOMFORT_COST,
-              SALVAGE_VALUE)
+              Salvage.FIELD)
           .being(Feature.BUILT_FIRST)
           .reports("temperature", "°C at each boundary.")
           .reports("min_temperature", "Its lower bound at each boundary.")

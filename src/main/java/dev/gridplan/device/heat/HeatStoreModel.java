@@ -5,14 +5,16 @@ import static dev.gridplan.device.heat.HeatStore.DISCOMFORT_COST;
 import static dev.gridplan.device.heat.HeatStore.INITIAL;
 import static dev.gridplan.device.heat.HeatStore.MAX;
 import static dev.gridplan.device.heat.HeatStore.MIN;
-import static dev.gridplan.device.heat.HeatStore.SALVAGE_VALUE;
 
 import dev.gridplan.code.Code;
+import dev.gridplan.element.Salvage;
 import dev.gridplan.element.model.ElementModel;
+import dev.gridplan.element.model.Outlook;
 import dev.gridplan.element.model.Site;
 import dev.gridplan.element.report.Report;
 import dev.gridplan.network.Plan;
 import dev.gridplan.network.rule.Heat;
+import dev.gridplan.result.Decimals;
 import dev.gridplan.time.Horizon;
 import dev.gridplan.time.Series;
 import java.util.Arrays;
@@ -30,10 +32,15 @@ final class HeatStoreModel implements ElementModel {
   final HeatStore store;
   final Heat heat;
   private final Horizon horizon;
+  private double salvage;
+
+  /** Heat is valued a little under its lowest price, so that none is bought only to be left. */
+  private static final double CAUTION = 0.9;
 
   HeatStoreModel(HeatStore store, Site site) {
     this.store = store;
     horizon = site.horizon;
+    salvage = store.get(Salvage.FIELD).value();
     Series hours = horizon.hours();
     double capacity = store.get(CAPACITY);
     heat =
@@ -49,7 +56,36 @@ final class HeatStoreModel implements ElementModel {
                             - store.get(MIN).at(t + 1)),
                 t -> capacity * (store.get(MAX).at(t + 1) - store.get(MIN).at(t + 1)),
                 t -> store.get(DISCOMFORT_COST) * hours.at(t) / capacity,
-                store.get(SALVAGE_VALUE)));
+                () -> salvage));
+  }
+
+  /**
+   * Heat that is left spares the pump's cheapest hours. In a store that needs cooling it costs as
+   * much.
+   */
+  @Override
+  public void valueLeftovers(Outlook outlook) {
+    if (store.get(Salvage.FIELD).auto()) {
+      double drift =
+          outlook
+              .lastDay()
+              .mapToDouble(
+                  t -> {
+                    double middle = (store.get(MIN).at(t) + store.get(MAX).at(t)) / 2;
+                    return store.next(middle, t, horizon.hours().at(t), 0) - middle;
+                  })
+              .sum();
+      double gain = outlook.lastDay().mapToDouble(t -> heat.bestGain(t, drift > 0)).max().orElse(0);
+      salvage =
+          gain > 0
+              ? Decimals.round(-Math.signum(drift) * CAUTION * outlook.cheapestPower() / gain)
+              : 0;
+    }
+  }
+
+  @Override
+  public double meanSalvage() {
+    return salvage;
   }
 
   @Override
@@ -65,10 +101,10 @@ final class HeatStoreModel implements ElementModel {
                 ? store.get(INITIAL)
                 : store.next(temperature[b - 1], b - 1, plan.hours(b - 1), kw[b - 1]));
     double[] outside = plan.series(t -> store.discomfort(temperature[t + 1], t + 1));
-    double left =
-        store.get(SALVAGE_VALUE)
-            * store.get(CAPACITY)
-            * (temperature[last] - store.get(MIN).at(last));
+    if (store.get(Salvage.FIELD).auto()) {
+      report.figure("salvage_value", salvage);
+    }
+    double left = salvage * store.get(CAPACITY) * (temperature[last] - store.get(MIN).at(last));
     report.unserved(plan.sum(t -> store.get(DISCOMFORT_COST) * outside[t] * plan.hours(t)));
     report.cost(Report.Account.SALVAGE, -left);
     report.heatLeft(left);

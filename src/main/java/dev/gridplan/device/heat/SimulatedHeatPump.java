@@ -11,7 +11,9 @@ import dev.gridplan.element.report.Report;
 import dev.gridplan.element.simulation.Orders;
 import dev.gridplan.element.simulation.SimulatedMachine;
 import dev.gridplan.element.simulation.Simulation;
+import dev.gridplan.element.simulation.Timer;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,9 +59,10 @@ final class SimulatedHeatPump extends SimulatedMachine {
   /** The kW, of those that are still free, that hold a store at its nearer bound. */
   private double thermostat(Heats heats, int t) {
     SimulatedHeatStore store = (SimulatedHeatStore) site.element(heats.store());
-    double needed =
-        store.toReach(store.store.get(heats.cools() ? HeatStore.MAX : HeatStore.MIN), t)
-            / heats.gain(t);
+    double near = store.store.get(heats.cools() ? HeatStore.MAX : HeatStore.MIN).at(t + 1);
+    double far = store.store.get(heats.cools() ? HeatStore.MIN : HeatStore.MAX).at(t + 1);
+    double boost = site.timer.charge().holds(site.minuteOfDay()) ? site.timer.boost() / 100 : 0;
+    double needed = store.toReach(near + boost * (far - near), t) / heats.gain(t);
     return held(false) ? 0 : Math.max(0, Math.min(pump.get(MAX_POWER).at(t) - port.kw, needed));
   }
 
@@ -69,5 +72,10 @@ final class SimulatedHeatPump extends SimulatedMachine {
     if (endsDay(t)) {
       newRound();
     }
+  }
+
+  @Override
+  public Set<Timer.Setting> settings() {
+    return Set.of(Timer.Setting.CHARGE_WINDOW, Timer.Setting.BOOST);
   }
 }

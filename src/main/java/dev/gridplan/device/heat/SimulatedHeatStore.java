@@ -4,13 +4,11 @@ import static dev.gridplan.device.heat.HeatStore.CAPACITY;
 import static dev.gridplan.device.heat.HeatStore.DISCOMFORT_COST;
 import static dev.gridplan.device.heat.HeatStore.INITIAL;
 import static dev.gridplan.device.heat.HeatStore.MIN;
-import static dev.gridplan.device.heat.HeatStore.SALVAGE_VALUE;
 
 import dev.gridplan.element.Element;
 import dev.gridplan.element.report.Report;
 import dev.gridplan.element.simulation.SimulatedElement;
 import dev.gridplan.element.simulation.Simulation;
-import dev.gridplan.time.Series;
 import java.util.List;
 
 /** A tank or a building. */
@@ -33,9 +31,9 @@ final class SimulatedHeatStore extends SimulatedElement {
     return List.of(ahead.with(INITIAL, temperature));
   }
 
-  /** The further kW of heat that would end period t at a bound. */
-  double toReach(Series bound, int t) {
-    return (bound.at(t + 1) - store.next(temperature, t, site.hours, heat))
+  /** The further kW of heat that would end period t at a temperature. */
+  double toReach(double wanted, int t) {
+    return (wanted - store.next(temperature, t, site.hours, heat))
         * store.get(CAPACITY)
         / store.kept(site.hours)
         / site.hours;
@@ -59,8 +57,8 @@ final class SimulatedHeatStore extends SimulatedElement {
   public void finish() {
     report.cost(
         Report.Account.SALVAGE,
-        -store.get(SALVAGE_VALUE)
+        -site.salvageValue(this)
             * store.get(CAPACITY)
-            * (temperature - store.get(MIN).at(site.from + site.span.periods())));
+            * (temperature - store.get(MIN).at(site.end())));
   }
 }

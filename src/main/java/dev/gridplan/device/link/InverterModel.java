@@ -48,4 +48,9 @@ final class InverterModel implements ElementModel {
     report.shadowPrice("max_power_dc_to_ac", () -> toAc.limitPrice(plan));
     report.shadowPrice("max_power_ac_to_dc", () -> toDc.limitPrice(plan));
   }
+
+  @Override
+  public boolean needsPlan() {
+    return false;
+  }
 }

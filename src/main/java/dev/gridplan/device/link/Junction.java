@@ -6,10 +6,12 @@ import dev.gridplan.element.Values;
 import dev.gridplan.element.model.ElementModel;
 import dev.gridplan.element.model.Modelled;
 import dev.gridplan.element.model.Site;
+import dev.gridplan.element.report.Report;
 import dev.gridplan.element.simulation.Simulated;
 import dev.gridplan.element.simulation.SimulatedElement;
 import dev.gridplan.element.simulation.Simulation;
 import dev.gridplan.network.Node;
+import dev.gridplan.network.Plan;
 
 /** A node: a balance point and nothing else. */
 public record Junction(Values values) implements Modelled, Simulated {
@@ -25,7 +27,17 @@ public record Junction(Values values) implements Modelled, Simulated {
   @Override
   public ElementModel model(Site site) {
     Node node = site.node(name());
-    return (plan, report) -> report.shadowPrice("power_balance", () -> node.price(plan));
+    return new ElementModel() {
+      @Override
+      public void report(Plan plan, Report report) {
+        report.shadowPrice("power_balance", () -> node.price(plan));
+      }
+
+      @Override
+      public boolean needsPlan() {
+        return false;
+      }
+    };
   }
 
   @Override

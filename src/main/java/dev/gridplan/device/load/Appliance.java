@@ -152,4 +152,9 @@ public record Appliance(Values values) implements Modelled, Simulated {
   public SimulatedElement simulate(Simulation site) {
     return new SimulatedAppliance(this, site);
   }
+
+  @Override
+  public Element withoutDeadlines() {
+    return with(Window.FIELD, new Window(0, 0)).with(STARTED, null);
+  }
 }

@@ -78,4 +78,9 @@ public record DeferrableLoad(Values values) implements Modelled, Simulated {
   public SimulatedElement simulate(Simulation site) {
     return new SimulatedDeferrable(this, site);
   }
+
+  @Override
+  public Element withoutDeadlines() {
+    return with(Window.FIELD, new Window(0, 0));
+  }
 }

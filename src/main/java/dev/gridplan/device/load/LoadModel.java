@@ -63,4 +63,9 @@ final class LoadModel implements ElementModel {
           found);
     }
   }
+
+  @Override
+  public boolean needsPlan() {
+    return load.has(SHED_COST);
+  }
 }

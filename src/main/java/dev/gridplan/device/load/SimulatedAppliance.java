@@ -84,4 +84,9 @@ final class SimulatedAppliance extends SimulatedJob {
         "kWh");
     started = Double.NaN;
   }
+
+  @Override
+  double secondsLeft(int t) {
+    return Double.isNaN(started) ? 60 * appliance.minutes() : Double.POSITIVE_INFINITY;
+  }
 }

@@ -79,4 +79,9 @@ final class SimulatedDeferrable extends SimulatedJob {
   public void finish() {
     report.shortfall(missed);
   }
+
+  @Override
+  double secondsLeft(int t) {
+    return 3600 * (load.get(ENERGY) - done) / load.get(MAX_POWER).at(t);
+  }
 }

@@ -6,10 +6,12 @@ import dev.gridplan.element.report.Report;
 import dev.gridplan.element.simulation.Orders;
 import dev.gridplan.element.simulation.SimulatedMachine;
 import dev.gridplan.element.simulation.Simulation;
+import dev.gridplan.element.simulation.Timer;
 import dev.gridplan.time.Horizon;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -84,8 +86,25 @@ abstract class SimulatedJob extends SimulatedMachine {
     if (orders != null) {
       port.kw = copies.stream().mapToDouble(name -> orders.value(name, "power")).sum();
     } else {
-      port.kw = windows.isEmpty() ? 0 : atOnce(t, windows.get(0));
+      port.kw =
+          windows.isEmpty() || waitsForTimer(t, windows.get(0)) ? 0 : atOnce(t, windows.get(0));
     }
+  }
+
+  /** A job waits for the timer's window for as long as it can still finish after that. */
+  private boolean waitsForTimer(int t, Window window) {
+    Timer.Window timed = site.timer.charge();
+    return timed.exists()
+        && !timed.holds(site.minuteOfDay())
+        && site.horizon.seconds().at(t + 1) + secondsLeft(t) <= window.latest();
+  }
+
+  /** How long it still has to run; infinity if it cannot be held back. */
+  abstract double secondsLeft(int t);
+
+  @Override
+  public Set<Timer.Setting> settings() {
+    return Set.of(Timer.Setting.CHARGE_WINDOW);
   }
 
   @Override

@@ -6,6 +6,7 @@ import static dev.gridplan.device.solar.Solar.PRODUCTION_COST;
 
 import dev.gridplan.element.model.Advice;
 import dev.gridplan.element.model.ElementModel;
+import dev.gridplan.element.model.Hedging;
 import dev.gridplan.element.model.Site;
 import dev.gridplan.element.model.Steering;
 import dev.gridplan.element.report.Report;
@@ -87,6 +88,17 @@ final class SolarModel implements ElementModel {
         steering.stores().values().stream()
             .map(Terminals::discharge)
             .anyMatch(out -> out.energy(plan, 0) > Runs.NONE && out.target() == flow.target());
-    return worthless || paidToImport || makesRoom;
+    return worthless || paidToImport || (makesRoom && steering.hedging().isEmpty());
+  }
+
+  @Override
+  public boolean needsPlan() {
+    return flow.isFixed() || solar.get(PRODUCTION_COST).max() > 0;
+  }
+
+  @Override
+  public Advice adviceWithoutPlan(Hedging hedging) {
+    return Advice.caps(
+        Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
   }
 }

@@ -2,18 +2,22 @@ package dev.gridplan.device.storage;
 
 import static dev.gridplan.element.Field.efficiency;
 import static dev.gridplan.element.Field.flag;
+import static dev.gridplan.element.Field.keyword;
 import static dev.gridplan.element.Field.limit;
 import static dev.gridplan.element.Field.number;
 import static dev.gridplan.element.Field.perBoundary;
 import static dev.gridplan.element.Field.perPeriod;
 import static dev.gridplan.element.Field.price;
 
+import dev.gridplan.code.Code;
 import dev.gridplan.element.Element;
 import dev.gridplan.element.ElementType;
 import dev.gridplan.element.ElementType.Feature;
 import dev.gridplan.element.Field;
 import dev.gridplan.element.Kind;
 import dev.gridplan.element.LevelCosts;
+import dev.gridplan.element.RunRules;
+import dev.gridplan.element.Salvage;
 import dev.gridplan.element.SiteCheck;
 import dev.gridplan.element.Size;
 import dev.gridplan.element.Values;
@@ -24,11 +28,16 @@ import dev.gridplan.element.report.Runs;
 import dev.gridplan.element.simulation.Simulated;
 import dev.gridplan.element.simulation.SimulatedElement;
 import dev.gridplan.element.simulation.Simulation;
+import dev.gridplan.hedge.Mode;
 import dev.gridplan.input.field.Fields;
 import dev.gridplan.input.field.Quantity;
 import dev.gridplan.input.field.Trait;
+import dev.gridplan.result.Decimals;
+import dev.gridplan.time.Horizon;
 import dev.gridplan.time.Series;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 
 /** A battery or a car. Its powers and prices are those at its terminals. */
 public record Battery(Values values) implements Modelled, Simulated {
@@ -115,10 +124,19 @@ public record Battery(Values values) implements Modelled, Simulated {
       number("early_charge_incentive", Quantity.PRICE)
           .orElse(0.001)
           .describedAs("A small price that favours charging early.");
-  static final Field<Double> SALVAGE_VALUE =
-      number("salvage_value", Quantity.PRICE)
-          .orElse(0.0)
-          .describedAs("The worth of each kWh above the hard lower bound at the end.");
+  static final Field<Double> START_COST =
+      RunRules.START_COST.describedAs(
+          "What each forced charge or discharge costs, such as for the wear of writing to the inverter.");
+  static final Field<String> MODE_NOW =
+      keyword("mode_now", Arrays.stream(Mode.values()).map(Mode::label).toArray(String[]::new))
+          .orElse(Mode.SELF_CONSUMPTION.label())
+          .with(Trait.REFINES)
+          .describedAs(
+              "The mode that the inverter is in. Pass the last advice, so that a run goes on rather than starts again.");
+
+  /** Whether the plan leaves its forced runs to the hedge. */
+  static final Field<Boolean> RUNS_HEDGED = Field.<Boolean>derived("runs_hedged").orElse(false);
+
   static final Field<Series> USAGE =
       perPeriod("usage", Quantity.POWER)
           .with(Trait.ZERO_WHEN_UNSCHEDULED)
@@ -170,7 +188,10 @@ public record Battery(Values values) implements Modelled, Simulated {
                   SOC_COST_PER,
                   DISCHARGE_COST,
                   EARLY_CHARGE_INCENTIVE,
-                  SALVAGE_VALUE,
+                  Salvage.FIELD,
+                  START_COST,
+                  MODE_NOW,
+                  RUNS_HEDGED,
                   USAGE,
                   Target.LIST,
                   CHARGE_TAPER,
@@ -190,7 +211,14 @@ public record Battery(Values values) implements Modelled, Simulated {
 
   public static final ElementType CAR =
       TYPE.renamed("ev", "An electric car. Give it a `max_discharge_power` for vehicle-to-home.")
-          .plus(List.of(MAX_DISCHARGE.orElse(Series.ZERO), EARLY_CHARGE_INCENTIVE.orElse(0.0)));
+          .plus(
+              List.of(
+                  MAX_DISCHARGE.orElse(Series.ZERO),
+                  EARLY_CHARGE_INCENTIVE.orElse(0.0),
+                  Salvage.FIELD
+                      .orElse(Salvage.of(0))
+                      .describedAs(
+                          "The worth of each kWh above the lower bound at the end, or `auto`. The default is 0.")));
 
   @Override
   public ElementType type() {
@@ -209,9 +237,49 @@ public record Battery(Values values) implements Modelled, Simulated {
   @Override
   public SiteCheck.Magnitudes magnitudes() {
     return new SiteCheck.Magnitudes(
-        Math.max(get(SALVAGE_VALUE), get(DISCHARGE_COST).max()),
+        Math.max(get(Salvage.FIELD).value(), get(DISCHARGE_COST).max()),
         car() ? 0 : get(CAPACITY).max(),
+        0,
         0);
+  }
+
+  @Override
+  public void checkPlausible(SiteCheck site) {
+    double delivered = get(Salvage.FIELD).value() * 100 / get(DISCHARGE_EFFICIENCY).max();
+    double dearest = site.each(SiteCheck.Magnitudes::dearest).max().orElse(0);
+    boolean house =
+        site.elements().stream()
+            .anyMatch(other -> other.forecast().isPresent() && other.is(Feature.DESTINATION));
+    if (stationary()
+        && house
+        && dearest > 0
+        && delivered >= dearest
+        && get(MAX_DISCHARGE).max() > 0) {
+      site.context()
+          .findings
+          .warn(
+              Code.SALVAGE_TOO_HIGH,
+              site.typed(this, Salvage.FIELD.name()).path(),
+              "After losses, a stored kWh is valued at "
+                  + Decimals.text(delivered, 3)
+                  + ", and import never costs more than "
+                  + Decimals.text(dearest, 3)
+                  + ", so the battery never serves the house. Set it to \"auto\".");
+    }
+  }
+
+  @Override
+  public Element forSteering(Horizon horizon, boolean island) {
+    return !island && stationary() && get(START_COST) > 0 ? with(RUNS_HEDGED, true) : this;
+  }
+
+  /** Whether it is a home battery: always there, and used by nothing but the site. */
+  boolean stationary() {
+    return !car() && get(USAGE).max() == 0 && get(AVAILABLE).min() == 1 && get(CAPACITY).min() > 0;
+  }
+
+  Mode modeNow() {
+    return Mode.valueOf(get(MODE_NOW).toUpperCase(Locale.ROOT));
   }
 
   /** The hard lower bound, in percent. */
@@ -262,5 +330,10 @@ public record Battery(Values values) implements Modelled, Simulated {
   @Override
   public SimulatedElement simulate(Simulation site) {
     return new SimulatedBattery(this, site);
+  }
+
+  @Override
+  public Element withoutDeadlines() {
+    return with(Target.LIST, List.of());
   }
 }

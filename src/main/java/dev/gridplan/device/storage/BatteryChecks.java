@@ -13,7 +13,6 @@ import static dev.gridplan.device.storage.Battery.MIN_CHARGE;
 import static dev.gridplan.device.storage.Battery.MIN_DISCHARGE;
 import static dev.gridplan.device.storage.Battery.OVERCHARGE;
 import static dev.gridplan.device.storage.Battery.OVERCHARGE_COST;
-import static dev.gridplan.device.storage.Battery.SALVAGE_VALUE;
 import static dev.gridplan.device.storage.Battery.SOC_COST_PER;
 import static dev.gridplan.device.storage.Battery.STANDBY;
 import static dev.gridplan.device.storage.Battery.UNDERCHARGE;
@@ -24,6 +23,7 @@ import dev.gridplan.element.Element;
 import dev.gridplan.element.Field;
 import dev.gridplan.element.LevelCosts;
 import dev.gridplan.element.RunRules;
+import dev.gridplan.element.Salvage;
 import dev.gridplan.input.field.Fields;
 import dev.gridplan.input.field.Plausibility;
 import dev.gridplan.input.field.Quantity;
@@ -58,6 +58,7 @@ record BatteryChecks(Battery battery, Fields source) {
     }
     return battery
         .with(INITIAL, initial)
+        .with(Salvage.FIELD, battery.get(CYCLIC) ? Salvage.of(0) : battery.get(Salvage.FIELD))
         .with(CHARGE_EFFICIENCY, efficiency(CHARGE_EFFICIENCY))
         .with(DISCHARGE_EFFICIENCY, efficiency(DISCHARGE_EFFICIENCY));
   }
@@ -72,7 +73,7 @@ record BatteryChecks(Battery battery, Fields source) {
           ? battery.get(INITIAL)
           : source.number(INITIAL.name(), Quantity.PERCENT);
     }
-    Stream.of(INITIAL.name(), SALVAGE_VALUE.name())
+    Stream.of(INITIAL.name(), Salvage.FIELD.name())
         .filter(source::has)
         .forEach(
             name ->

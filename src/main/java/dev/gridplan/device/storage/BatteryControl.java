@@ -8,8 +8,10 @@ import static dev.gridplan.device.storage.Battery.DISCHARGE_TAPER;
 import static dev.gridplan.device.storage.Battery.DISCHARGE_TO_GRID;
 import static dev.gridplan.device.storage.Battery.MIN_CHARGE;
 import static dev.gridplan.device.storage.Battery.MIN_DISCHARGE;
+import static dev.gridplan.device.storage.Battery.START_COST;
 import static dev.gridplan.device.storage.Battery.USAGE;
 
+import dev.gridplan.element.model.Hedging;
 import dev.gridplan.element.model.Site;
 import dev.gridplan.element.model.Steering;
 import dev.gridplan.element.report.Runs;
@@ -18,19 +20,21 @@ import dev.gridplan.network.Plan;
 import dev.gridplan.network.Role;
 import dev.gridplan.network.control.ControlBand;
 import dev.gridplan.network.control.Terminals;
+import dev.gridplan.network.rule.ForcedRuns;
 import dev.gridplan.result.Decimals;
 import dev.gridplan.result.ElementPlan;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** A battery as its controller sees it, and the control band that it is given. */
 record BatteryControl(BatteryModel model, Site site) {
   /** Worths that are equal to this many parts of a unit of money go by name. */
   private static final double PARTS = 1e9;
 
-  Terminals terminals(Plan plan) {
+  Terminals terminals(@Nullable Plan plan) {
     Battery battery = model.battery;
     Storage storage = model.storage;
     List<Optional<Flow>> rectifiers =
@@ -47,16 +51,19 @@ record BatteryControl(BatteryModel model, Site site) {
         rectifiers.size() == 1 ? rectifiers.get(0).orElse(null) : null,
         battery.get(DISCHARGE_COST)::at,
         battery.car() || !battery.get(Target.LIST).isEmpty() || used,
-        storage.store().targets().findAny().isPresent() || used);
+        storage.store().targets().findAny().isPresent() || used,
+        battery.stationary(),
+        new ForcedRuns.Rules(battery.get(START_COST), battery.modeNow()));
   }
 
   /**
    * The kWh that a flow could carry in each period under its taper: from the true level now, and at
    * the planned levels later.
    */
-  private IntToDoubleFunction reach(Plan plan, Flow flow, Taper taper, IntToDoubleFunction share) {
-    if (taper.points().isEmpty()) {
-      return t -> flow.limitAt(t) * plan.hours(t);
+  private IntToDoubleFunction reach(
+      @Nullable Plan plan, Flow flow, Taper taper, IntToDoubleFunction share) {
+    if (plan == null || taper.points().isEmpty()) {
+      return t -> flow.limitAt(t) * site.network().hours[t];
     }
     Storage storage = model.storage;
     double[] energy = storage.store().energy(plan);
@@ -82,31 +89,54 @@ record BatteryControl(BatteryModel model, Site site) {
   ElementPlan.Control control(Steering steering, Runs runs) {
     Battery battery = model.battery;
     double minutes = 60 * steering.plan().hours(0);
+    Integer order = steering.stores().size() == 1 ? null : order(steering);
     double there = battery.get(AVAILABLE).at(0);
     if (there == 0 || runs.delay().applyAsDouble(0) > 0) {
-      return control(
-          steering, 0, 0, there == 0 ? minutes : minutes * runs.delay().applyAsDouble(0));
+      return control(order, 0, 0, there == 0 ? minutes : minutes * runs.delay().applyAsDouble(0));
     }
     double share = model.chargeShare(0);
-    ControlBand band =
-        ControlBand.of(
-            Objects.requireNonNull(steering.stores().get(battery.name())),
-            steering.meritOrder(),
-            steering.worth(battery.name()));
+    ControlBand band = band(steering);
     double min =
         Math.max(
             band.min() / (band.min() > 0 ? share : there),
             -model.targets.spare() / model.storage.discharge().takesAt(0));
     double max = Math.max(min, band.max() / (band.max() > 0 ? share : there));
-    if (min > Runs.NONE && runs.share()[0] < share) {
-      return control(steering, runs.power()[0], runs.power()[0], minutes * runs.share()[0]);
+    if (min > Runs.NONE && runs.share()[0] > 0 && runs.share()[0] < share) {
+      return control(order, runs.power()[0], runs.power()[0], minutes * runs.share()[0]);
     }
-    return aboveMinimums(steering, min, max, minutes * share);
+    return aboveMinimums(order, min, max, minutes * share);
+  }
+
+  /** The same for a battery that the hedge alone steers. */
+  ElementPlan.Control hedged(Hedging hedging) {
+    Terminals terminals = terminals(null);
+    ControlBand band = hedging.band(terminals);
+    return aboveMinimums(
+        hedging.order(terminals), band.min(), band.max(), 60 * site.horizon.hours().at(0));
+  }
+
+  private ControlBand band(Steering steering) {
+    String name = model.battery.name();
+    Terminals terminals = Objects.requireNonNull(steering.stores().get(name));
+    Optional<Hedging> hedging = steering.hedging().filter(all -> all.covers(terminals));
+    if (hedging.isEmpty()) {
+      return ControlBand.of(terminals, steering.meritOrder(), steering.worth(name));
+    }
+    ControlBand hedged = hedging.get().band(terminals);
+
+    // The hedge works on a grid of levels, so a hard need is kept by the plan's own exact curve.
+    double min =
+        model.mustRise()
+            ? Math.max(
+                hedged.min(),
+                ControlBand.least(terminals, steering.meritOrder(), steering.worth(name)))
+            : hedged.min();
+    return new ControlBand(min, Math.max(min, hedged.max()));
   }
 
   /** No end of the band may lie between zero and a minimum power. */
   private ElementPlan.Control aboveMinimums(
-      Steering steering, double from, double to, double minutes) {
+      @Nullable Integer order, double from, double to, double minutes) {
     double leastIn = model.battery.get(MIN_CHARGE);
     double leastOut = model.battery.get(MIN_DISCHARGE);
     double min = from;
@@ -117,15 +147,12 @@ record BatteryControl(BatteryModel model, Site site) {
     }
     double max = to < -Runs.NONE ? Math.min(to, -leastOut) : to;
     return control(
-        steering, min, Math.max(min, max < leastIn - Runs.NONE ? Math.min(0, max) : max), minutes);
+        order, min, Math.max(min, max < leastIn - Runs.NONE ? Math.min(0, max) : max), minutes);
   }
 
-  private ElementPlan.Control control(Steering steering, double min, double max, double minutes) {
-    return new ElementPlan.Control(
-        power(min),
-        power(max),
-        Decimals.round(minutes),
-        steering.stores().size() == 1 ? null : order(steering));
+  private static ElementPlan.Control control(
+      @Nullable Integer order, double min, double max, double minutes) {
+    return new ElementPlan.Control(power(min), power(max), Decimals.round(minutes), order);
   }
 
   /** Rounding error must not force a mode. */
@@ -148,9 +175,17 @@ record BatteryControl(BatteryModel model, Site site) {
                 .count();
   }
 
-  /** What a kWh delivered now costs. */
+  /**
+   * What a kWh delivered now costs. Of hedged batteries, the one that would last longest goes
+   * first, so that all keep their power to the end.
+   */
   private static double worthAtTerminals(Steering steering, String name) {
-    Flow discharge = Objects.requireNonNull(steering.stores().get(name)).discharge();
+    Terminals terminals = Objects.requireNonNull(steering.stores().get(name));
+    Flow discharge = terminals.discharge();
+    if (discharge.limitAt(0) > 0
+        && steering.hedging().filter(hedging -> hedging.covers(terminals)).isPresent()) {
+      return -PARTS * Hedging.lasts(terminals);
+    }
     return discharge.limitAt(0) == 0
         ? Double.POSITIVE_INFINITY
         : Math.rint(

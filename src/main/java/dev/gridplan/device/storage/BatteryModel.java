@@ -19,21 +19,29 @@ import static dev.gridplan.device.storage.Battery.MIN_CHARGE;
 import static dev.gridplan.device.storage.Battery.MIN_DISCHARGE;
 import static dev.gridplan.device.storage.Battery.OVERCHARGE;
 import static dev.gridplan.device.storage.Battery.OVERCHARGE_COST;
-import static dev.gridplan.device.storage.Battery.SALVAGE_VALUE;
+import static dev.gridplan.device.storage.Battery.RUNS_HEDGED;
 import static dev.gridplan.device.storage.Battery.STANDBY;
+import static dev.gridplan.device.storage.Battery.START_COST;
 import static dev.gridplan.device.storage.Battery.UNDERCHARGE;
 import static dev.gridplan.device.storage.Battery.UNDERCHARGE_COST;
 import static dev.gridplan.device.storage.Battery.USAGE;
 
+import dev.gridplan.code.Code;
 import dev.gridplan.element.Field;
+import dev.gridplan.element.Salvage;
+import dev.gridplan.element.Size;
 import dev.gridplan.element.model.Advice;
 import dev.gridplan.element.model.ElementModel;
+import dev.gridplan.element.model.Hedging;
+import dev.gridplan.element.model.Outlook;
 import dev.gridplan.element.model.Site;
 import dev.gridplan.element.model.Steering;
 import dev.gridplan.element.report.Report;
 import dev.gridplan.element.report.Runs;
 import dev.gridplan.element.report.Violation;
+import dev.gridplan.hedge.Mode;
 import dev.gridplan.network.Flow;
+import dev.gridplan.network.Goal;
 import dev.gridplan.network.Network;
 import dev.gridplan.network.Plan;
 import dev.gridplan.network.Role;
@@ -45,6 +53,8 @@ import dev.gridplan.network.rule.Permissions;
 import dev.gridplan.network.rule.Steps;
 import dev.gridplan.network.rule.Supply;
 import dev.gridplan.network.rule.Tapers;
+import dev.gridplan.result.Decimals;
+import dev.gridplan.result.ElementPlan;
 import dev.gridplan.time.Series;
 import java.util.Arrays;
 import java.util.List;
@@ -54,6 +64,7 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,6 +79,7 @@ final class BatteryModel implements ElementModel {
   final Targets targets;
   private final Site site;
   private final @Nullable Flow usage;
+  private Leftover leftover;
 
   BatteryModel(Battery battery, Site site) {
     this.battery = battery;
@@ -97,7 +109,8 @@ final class BatteryModel implements ElementModel {
                         .from(store.inside())
                         .fixed(true));
     store.tolerateStart(storage.charge(), storage.discharge(), t -> battery.get(USAGE).at(t) > 0);
-    store.salvage(battery.get(SALVAGE_VALUE));
+    leftover = leftover(new double[] {battery.get(Salvage.FIELD).value()});
+    leftover.write(store, site.network());
     limitsOfHardware(store);
     priceLevels(store);
     storage.concede(site.softened);
@@ -106,6 +119,79 @@ final class BatteryModel implements ElementModel {
     offOrAtLeastMinimum();
     Supply.holdsWhileRunning(site.network(), storage.charge(), this::chargeShare);
     site.network().defer(this::obeyPermissions);
+    if (startCost() > 0) {
+      site.network().defer(() -> priceForcedRuns(site.network().objective.money(startCost())));
+    }
+  }
+
+  private Leftover leftover(double[] worth) {
+    int last = site.horizon.periods();
+    return new Leftover(worth, storage.store().floor(last), storage.store().ceiling(last));
+  }
+
+  private Leftover judged(Outlook outlook) {
+    return leftover(outlook.storedWorth(new BatteryControl(this, site).terminals(null)));
+  }
+
+  @Override
+  public void valueLeftovers(Outlook outlook) {
+    if (battery.get(Salvage.FIELD).auto()) {
+      leftover = judged(outlook);
+      leftover.write(storage.store(), site.network());
+    }
+  }
+
+  private double startCost() {
+    return battery.get(RUNS_HEDGED) || site.network().objective.goal() != Goal.CHEAPEST
+        ? 0
+        : battery.get(START_COST);
+  }
+
+  private BatteryModes modes() {
+    return new BatteryModes(battery, storage, site.network());
+  }
+
+  @Override
+  public void priceForcedRuns(double cost) {
+    modes().price(cost);
+  }
+
+  @Override
+  public List<Mode> modes(Plan plan) {
+    return modes().in(plan);
+  }
+
+  /** With no worth at the end, a plan sells now what the house will buy back after it. */
+  private void warnIfSoldForNothing(Plan plan, double[] energy, Report report) {
+    Store store = storage.store();
+    Optional<Flow> sold =
+        site.network().flows(Role.EXPORT).stream()
+            .filter(flow -> flow.energy(plan, 0) > Runs.NONE)
+            .findFirst();
+    boolean couldKeep =
+        storage.discharge().energy(plan, 0) > Runs.NONE
+            || storage.charge().energy(plan, 0)
+                < storage.charge().limitAt(0) * plan.hours(0) - Runs.NONE;
+    if (sold.isPresent()
+        && couldKeep
+        && IntStream.rangeClosed(1, plan.periods())
+            .allMatch(b -> energy[b] < store.ceiling(b) - Runs.NONE)) {
+      double stored =
+          storage.discharge().energy(plan, 0) > Runs.NONE
+              ? storage.discharge().takesAt(0)
+              : storage.charge().givesAt(0);
+      double worth = judged(new Outlook(site)).next(energy[plan.periods()]);
+      if (worth * stored > -sold.get().priceAt(0) + battery.get(EARLY_CHARGE_INCENTIVE)) {
+        report.warn(
+            Code.NO_SALVAGE_VALUE,
+            Salvage.FIELD.name(),
+            "What is left in "
+                + battery.name()
+                + " at the end counts for nothing, so the plan exports now what would be worth about "
+                + Decimals.text(worth, 3)
+                + " a kWh later. Set salvage_value to \"auto\", or to 0 if that is meant.");
+      }
+    }
   }
 
   private void limitsOfHardware(Store store) {
@@ -293,14 +379,42 @@ final class BatteryModel implements ElementModel {
   }
 
   @Override
-  public Optional<Terminals> terminals(Plan plan) {
+  public Optional<Terminals> terminals(@Nullable Plan plan) {
     return Optional.of(new BatteryControl(this, site).terminals(plan));
   }
 
   @Override
+  public boolean needsPlan() {
+    return !battery.stationary()
+        || mustRise()
+        || !battery.get(CHARGE_TAPER).points().isEmpty()
+        || !battery.get(DISCHARGE_TAPER).points().isEmpty();
+  }
+
+  /** Whether a target or a rising floor asks it to charge. */
+  boolean mustRise() {
+    Store store = storage.store();
+    return IntStream.rangeClosed(1, site.horizon.periods())
+        .anyMatch(b -> store.needed(b) > store.needed(b - 1));
+  }
+
+  @Override
+  public Advice adviceWithoutPlan(Hedging hedging) {
+    return Advice.of(
+        site.horizon,
+        ElementPlan.Action.HOLD,
+        0,
+        0,
+        0,
+        new BatteryControl(this, site).hedged(hedging));
+  }
+
+  @Override
   public Advice advice(Steering steering, Report own) {
-    return storage.advice(
-        steering, own, new BatteryControl(this, site).control(steering, own.runs().orElseThrow()));
+    BatteryControl control = new BatteryControl(this, site);
+    ElementPlan.Control band = control.control(steering, own.runs().orElseThrow());
+    Advice advice = storage.advice(steering, own, band);
+    return steering.wantsSchedule() ? advice.with(new Slots(this, steering).of(own)) : advice;
   }
 
   private Runs runs(Plan plan) {
@@ -345,10 +459,19 @@ final class BatteryModel implements ElementModel {
                     + over.applyAsDouble(t)
                         * Math.max(
                             0, energy[t + 1] - battery.energy(battery.get(MAX).at(t + 1), t + 1))));
-    report.cost(
-        Report.Account.SALVAGE,
-        -battery.get(SALVAGE_VALUE)
-            * (energy[last] - battery.energy(battery.floor().at(last), last)));
+    report.cost(Report.Account.SALVAGE, -leftover.of(energy[last]));
+    report.salvageValue(leftover.perKwh(energy[last]), battery.get(CYCLIC));
+    if (battery.get(Salvage.FIELD).auto()) {
+      report.figure("salvage_value", leftover.perKwh(energy[last]));
+    } else if (battery.get(Salvage.FIELD).source() == Salvage.Source.UNSET
+        && battery.stationary()
+        && !battery.has(Size.FIELD)
+        && site.network().objective.goal() == Goal.CHEAPEST) {
+      warnIfSoldForNothing(plan, energy, report);
+    }
+    if (startCost() > 0) {
+      report.cost(Report.Account.OPERATING, startCost() * modes().starts(plan));
+    }
     targets.report(storage, energy, report);
     report.runs(runs(plan));
     if (battery.get(AVAILABLE).min() < 1) {
@@ -367,5 +490,15 @@ final class BatteryModel implements ElementModel {
       Violation.ofFlow(
           Violation.Kind.USAGE, name, name, "usage", battery.get(USAGE), usage.power(plan), found);
     }
+  }
+
+  @Override
+  public double meanSalvage() {
+    return leftover.perKwh(leftover.ceiling());
+  }
+
+  @Override
+  public boolean hasNeedlessRuns(Plan plan) {
+    return battery.get(START_COST) == 0 && modes().couldJoinRuns(plan);
   }
 }

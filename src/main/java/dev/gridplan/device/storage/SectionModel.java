@@ -57,6 +57,7 @@ public final class SectionModel implements ElementModel {
   @Override
   public void report(Plan plan, Report report) {
     double[] energy = storage.report(plan, report);
+    report.salvageValue(section.get(SALVAGE_VALUE), false);
     report.runs(Runs.of(storage.power(plan), t -> 1, t -> 0, t -> 0));
     report.cost(Report.Account.SALVAGE, -section.get(SALVAGE_VALUE) * energy[plan.periods()]);
   }

@@ -9,6 +9,7 @@ import static dev.gridplan.device.storage.Battery.CYCLIC;
 import static dev.gridplan.device.storage.Battery.DISCHARGE_COST;
 import static dev.gridplan.device.storage.Battery.DISCHARGE_EFFICIENCY;
 import static dev.gridplan.device.storage.Battery.DISCHARGE_TAPER;
+import static dev.gridplan.device.storage.Battery.DISCHARGE_TO_GRID;
 import static dev.gridplan.device.storage.Battery.EARLY_CHARGE_INCENTIVE;
 import static dev.gridplan.device.storage.Battery.INITIAL;
 import static dev.gridplan.device.storage.Battery.MAX;
@@ -17,9 +18,10 @@ import static dev.gridplan.device.storage.Battery.MAX_DISCHARGE;
 import static dev.gridplan.device.storage.Battery.MIN;
 import static dev.gridplan.device.storage.Battery.MIN_CHARGE;
 import static dev.gridplan.device.storage.Battery.MIN_DISCHARGE;
+import static dev.gridplan.device.storage.Battery.MODE_NOW;
 import static dev.gridplan.device.storage.Battery.OVERCHARGE_COST;
-import static dev.gridplan.device.storage.Battery.SALVAGE_VALUE;
 import static dev.gridplan.device.storage.Battery.STANDBY;
+import static dev.gridplan.device.storage.Battery.START_COST;
 import static dev.gridplan.device.storage.Battery.UNDERCHARGE_COST;
 import static dev.gridplan.device.storage.Battery.USAGE;
 
@@ -28,14 +30,20 @@ import dev.gridplan.element.report.Report;
 import dev.gridplan.element.simulation.Orders;
 import dev.gridplan.element.simulation.SimulatedStore;
 import dev.gridplan.element.simulation.Simulation;
+import dev.gridplan.element.simulation.Timer;
+import dev.gridplan.hedge.Mode;
+import dev.gridplan.result.Decimals;
 import dev.gridplan.result.ElementPlan;
+import dev.gridplan.result.Replay;
 import dev.gridplan.time.Horizon;
 import dev.gridplan.time.Series;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -49,9 +57,22 @@ final class SimulatedBattery extends SimulatedStore {
   /** Whether it runs for a part of this period, so that its average may be under its minimum. */
   private boolean inPart;
 
+  private Mode mode;
+  private int modeChanges;
+  private double cycles;
+
+  /** The level that a plain charger keeps to once the record holds no further target. */
+  private final double lastTarget;
+
   SimulatedBattery(Battery battery, Simulation site) {
     super(battery, battery.connection(), battery.energy(battery.get(INITIAL), site.from), site);
     this.battery = battery;
+    mode = battery.modeNow();
+    lastTarget =
+        battery.get(Target.LIST).stream()
+            .max(Comparator.comparingDouble(Target::seconds))
+            .map(Target::percentage)
+            .orElse(battery.get(USAGE).max() > 0 ? 100.0 : 0.0);
 
     targets =
         battery.get(Target.LIST).stream()
@@ -81,7 +102,11 @@ final class SimulatedBattery extends SimulatedStore {
                         target.shortfallCost()))
             .toList();
     Element now =
-        ahead.with(INITIAL, percent(energy, t)).with(Target.LIST, due).with(CYCLIC, false);
+        ahead
+            .with(INITIAL, percent(energy, t))
+            .with(Target.LIST, due)
+            .with(CYCLIC, false)
+            .with(MODE_NOW, mode.label());
     return List.of(site.exact ? now.with(EARLY_CHARGE_INCENTIVE, 0.0) : now);
   }
 
@@ -145,6 +170,15 @@ final class SimulatedBattery extends SimulatedStore {
             || (battery.car() && orders.period() > 0);
     rank = Objects.requireNonNullElse(control.order(), 0);
     band(inPart ? planned : control.minPower(), inPart ? planned : control.maxPower());
+    enter(Mode.valueOf(control.mode().toUpperCase(Locale.ROOT)));
+  }
+
+  private void enter(Mode next) {
+    modeChanges += next == mode ? 0 : 1;
+    report.cost(
+        Report.Account.OPERATING,
+        next == mode || next == Mode.SELF_CONSUMPTION ? 0 : battery.get(START_COST));
+    mode = next;
   }
 
   /**
@@ -158,8 +192,12 @@ final class SimulatedBattery extends SimulatedStore {
     double wanted = next == null ? 0 : battery.energy(next.percentage(), next.boundary());
     rank = 0;
     if (battery.car()) {
-      double untargeted = battery.get(USAGE).max() > 0 ? most : 0;
-      double kw = Math.max(0, reaching(next == null ? untargeted : Math.max(least, wanted), t));
+      double untargeted =
+          battery.get(USAGE).max() > 0 ? Math.min(most, battery.energy(lastTarget, t + 1)) : 0;
+      double goal = next == null ? untargeted : Math.max(least, wanted);
+      boolean waits =
+          site.timer.charge().exists() && !site.timer.charge().holds(site.minuteOfDay());
+      double kw = Math.max(0, reaching(waits ? least : goal, t));
       inPart = true;
       band(kw, kw);
     } else {
@@ -169,8 +207,47 @@ final class SimulatedBattery extends SimulatedStore {
       double from = reaching(Math.max(least, due ? wanted : 0), t);
       boolean rises = due || least > battery.energy(battery.get(MIN).at(t), t);
       from = rises && battery.get(CHARGE_FROM_GRID) ? from : Math.min(0, from);
-      band(from, Math.max(from, Math.max(0, reaching(most, t))));
+      timed(from, Math.max(from, Math.max(0, reaching(most, t))), t);
     }
+  }
+
+  /** Narrows a plain inverter's band by the timer's settings. */
+  private void timed(double from, double to, int t) {
+    Timer timer = site.timer;
+    int minute = site.minuteOfDay();
+    double min = from;
+    double max = to;
+    if (timer.export().holds(minute)
+        && battery.get(DISCHARGE_TO_GRID)
+        && percent(energy, t) > timer.exportLevel()) {
+      max = Math.max(from, reaching(battery.energy(timer.exportLevel(), t + 1), t));
+    } else if (timer.charge().holds(minute) || timer.reserve() > 0) {
+      boolean inWindow = timer.charge().holds(minute);
+      double toLevel =
+          Math.min(
+              to,
+              reaching(
+                  battery.energy(Math.max(timer.reserve(), inWindow ? timer.level() : 0), t + 1),
+                  t));
+      double held = inWindow && timer.held() ? Math.max(0, toLevel) : toLevel;
+      min = Math.max(from, battery.get(CHARGE_FROM_GRID) ? held : Math.min(0, held));
+    }
+    band(min, Math.max(min, max));
+  }
+
+  @Override
+  public Set<Timer.Setting> settings() {
+    if (battery.car()) {
+      return Set.of(Timer.Setting.CHARGE_WINDOW);
+    }
+    return battery.get(DISCHARGE_TO_GRID)
+        ? Set.of(Timer.Setting.CHARGE_WINDOW, Timer.Setting.LEVEL, Timer.Setting.EXPORT_WINDOW)
+        : Set.of(Timer.Setting.CHARGE_WINDOW, Timer.Setting.LEVEL);
+  }
+
+  @Override
+  public double percentage(int boundary) {
+    return battery.car() ? Double.NaN : percent(energy, boundary);
   }
 
   @Override
@@ -197,6 +274,8 @@ final class SimulatedBattery extends SimulatedStore {
                     - given() * 100 / battery.get(DISCHARGE_EFFICIENCY).at(t));
     exceeded("usage", t, -level / site.hours - battery.get(STANDBY), "kW");
     double before = energy;
+    cycles +=
+        percent(given() * site.hours * 100 / battery.get(DISCHARGE_EFFICIENCY).at(t), t) / 100;
     book(t, Math.max(0, level), battery.get(CAPACITY));
     double floor = battery.energy(battery.floor().at(t + 1), t + 1);
     if (floor > battery.energy(battery.floor().at(t), t) || battery.get(USAGE).at(t) > 0) {
@@ -238,9 +317,11 @@ final class SimulatedBattery extends SimulatedStore {
 
   @Override
   public void finish() {
-    int last = site.from + site.span.periods();
+    int last = site.end();
+    double days = (last - site.from) * site.hours / 24;
+    use = new Replay.Use(Decimals.round(modeChanges / days), Decimals.round(cycles / days));
     report.cost(
         Report.Account.SALVAGE,
-        -battery.get(SALVAGE_VALUE) * (energy - battery.energy(battery.floor().at(last), last)));
+        -site.salvageValue(this) * (energy - battery.energy(battery.floor().at(last), last)));
   }
 }

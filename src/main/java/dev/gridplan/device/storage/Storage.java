@@ -57,7 +57,7 @@ record Storage(Store store, Flow charge, Flow discharge, Series capacity) {
     report.series("power_discharge", discharge.power(plan));
     report.series("energy_stored", energy);
     report.series("state_of_charge", percent);
-    report.salvageValue(store.salvage(), store.isCyclic());
+
     report.shadowPrice("power_balance", () -> store.inside().price(plan));
     report.shadowPrice("energy_in_flow", () -> charge.floorPrice(plan));
     report.shadowPrice("energy_out_flow", () -> discharge.floorPrice(plan));

@@ -5,13 +5,25 @@ import dev.gridplan.result.Decimals;
 import dev.gridplan.result.ElementPlan;
 import dev.gridplan.result.ElementPlan.Action;
 import dev.gridplan.time.Horizon;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** An element's {@code now}: an action, or caps. */
-public record Advice(ElementPlan.@Nullable Now now, ElementPlan.@Nullable Caps caps) {
+public record Advice(
+    ElementPlan.@Nullable Now now,
+    ElementPlan.@Nullable Caps caps,
+    List<ElementPlan.Slot> schedule) {
   public static final Advice NONE = new Advice(null, null);
+
+  public Advice(ElementPlan.@Nullable Now now, ElementPlan.@Nullable Caps caps) {
+    this(now, caps, List.of());
+  }
+
+  public Advice with(List<ElementPlan.Slot> slots) {
+    return new Advice(now, caps, slots);
+  }
 
   /** Limits in kW, of which an infinite one is left out. */
   public static Advice caps(double importCap, double exportCap, double powerLimit) {

@@ -83,6 +83,9 @@ public final class Site {
                             policy.to(),
                             policy.price()::at,
                             policy.forbid()))));
+    if (goal == Goal.CHEAPEST) {
+      models.values().forEach(model -> model.valueLeftovers(new Outlook(this)));
+    }
     network.finish();
   }
 

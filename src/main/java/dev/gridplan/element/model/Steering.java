@@ -2,6 +2,8 @@ package dev.gridplan.element.model;
 
 import dev.gridplan.element.report.Report;
 import dev.gridplan.element.report.Runs;
+import dev.gridplan.hedge.GeneratorRun;
+import dev.gridplan.hedge.Levels;
 import dev.gridplan.network.Plan;
 import dev.gridplan.network.control.EnergyWorth;
 import dev.gridplan.network.control.MeritOrder;
@@ -14,7 +16,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** A solved site, as its elements see it when they turn its first period into advice. */
 public final class Steering {
@@ -30,6 +34,7 @@ public final class Steering {
   private final List<Steering> outcomes;
 
   private final double[] weights;
+  private final Optional<Hedging> hedging;
 
   public Steering(
       Site site,
@@ -50,6 +55,15 @@ public final class Steering {
             });
     meritOrder =
         new MeritOrder(site.network(), plan, List.copyOf(meters.values()), stores.size() > 1);
+    hedging =
+        site.problem().hedged()
+            ? Hedging.of(site, plan, meters.values(), stores.values())
+            : Optional.empty();
+  }
+
+  /** Empty unless the forecasts have errors and the site has a home battery that can be hedged. */
+  public Optional<Hedging> hedging() {
+    return hedging;
   }
 
   public Site site() {
@@ -100,6 +114,53 @@ public final class Steering {
         Objects.requireNonNull(stores.get(store)), meritOrder, hard ? 1.0 / stores.size() : 1);
   }
 
+  /**
+   * For an island's generator: how long to run, judged on the site's batteries and the forecasts'
+   * errors. Empty if they cannot be hedged.
+   */
+  public Optional<GeneratorRun> runOf(Meter supply, GeneratorRun.Generator generator) {
+    return Bank.of(site, plan, supply, stores.values())
+        .map(
+            bank -> {
+              Levels levels = bank.site().levels();
+              double[] atEnd = levels.map(kwh -> 0);
+              bank.addLevelCosts(plan.periods(), levels, 0, atEnd);
+              return new GeneratorRun(
+                  bank.site().household(0, 0),
+                  bank.site().outcome(-1, 1),
+                  bank.outcomes(),
+                  bank.initial(),
+                  generator,
+                  kwh -> levels.interpolate(atEnd, kwh));
+            });
+  }
+
+  /** Whether the on/off choices that a steering plan leaves out are all made by a hedge. */
+  public boolean makesEveryChoice() {
+    if (meters.isEmpty()) {
+      return site.models().values().stream()
+          .flatMap(model -> model.listedPrices().stream())
+          .allMatch(supply -> Bank.of(site, plan, supply, stores.values()).isPresent());
+    }
+    return hedging.isPresent()
+        && site.network().flows().stream()
+            .filter(
+                flow ->
+                    flow.role.isDecision()
+                        && flow.role.isOrigin()
+                        && IntStream.range(0, plan.periods()).anyMatch(t -> flow.limitAt(t) > 0))
+            .allMatch(
+                flow ->
+                    stores.containsKey(flow.owner) && hedging.get().covers(stores.get(flow.owner)));
+  }
+
+  /** Whether a home battery on the grid goes unhedged. On an island it has no choice to hedge. */
+  public boolean lacksHedge() {
+    return hedging.isEmpty()
+        && !meters.isEmpty()
+        && stores.values().stream().anyMatch(Terminals::stationary);
+  }
+
   /** Whether any grid exports in a period. */
   public boolean exports(int t) {
     for (Meter meter : meters.values()) {
@@ -108,5 +169,9 @@ public final class Steering {
       }
     }
     return false;
+  }
+
+  public boolean wantsSchedule() {
+    return site.problem().options().outputs().schedule();
   }
 }

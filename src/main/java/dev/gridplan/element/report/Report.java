@@ -55,6 +55,7 @@ public final class Report {
   private @Nullable Runs runs;
   public double unserved;
   public double fuel;
+  public final Map<String, Double> figures = new LinkedHashMap<>();
   public boolean cyclic;
 
   public double cost(Account account) {
@@ -168,6 +169,11 @@ public final class Report {
     warnings.add(code.issue(field, message));
   }
 
+  /** A single number of the element's result. */
+  public void figure(String name, double value) {
+    figures.put(name, Decimals.round(value));
+  }
+
   /** One of the element's series. */
   public double[] get(String name) {
     return Objects.requireNonNull(series.get(name));
@@ -178,6 +184,7 @@ public final class Report {
       Element element,
       ElementPlan.@Nullable Now now,
       ElementPlan.@Nullable Caps caps,
+      List<ElementPlan.Slot> schedule,
       Options.Outputs outputs) {
     Set<String> wanted = outputs.series();
     Map<String, double[]> prices = new LinkedHashMap<>();
@@ -199,7 +206,9 @@ public final class Report {
         run,
         now,
         caps,
-        skipped);
+        skipped,
+        schedule,
+        Collections.unmodifiableMap(figures));
   }
 
   private static Map<String, double[]> cut(

@@ -16,10 +16,11 @@ public record Orders(Map<String, ElementPlan> plans, int period, boolean exact) 
     return Objects.requireNonNull(plans.get(element.name()));
   }
 
-  /** 0 for an element that the plan does not have. */
+  /** 0 for an element or a series that the plan does not have. */
   public double value(String element, String series) {
     ElementPlan plan = plans.get(element);
-    return plan == null ? 0 : Objects.requireNonNull(plan.series().get(series))[period];
+    double[] values = plan == null ? null : plan.series().get(series);
+    return values == null ? 0 : values[period];
   }
 
   public double net(String element, String plus, String minus) {

@@ -4,10 +4,13 @@ import dev.gridplan.element.Element;
 import dev.gridplan.element.report.Report;
 import dev.gridplan.problem.Options;
 import dev.gridplan.result.ElementPlan;
+import dev.gridplan.result.Replay;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +24,10 @@ public abstract class SimulatedElement {
   public final Element element;
   public final Simulation site;
   public final Report report;
+
+  /** For a battery or a car, how hard it was worked. It is set when the replay ends. */
+  protected Replay.@Nullable Use use;
+
   private final Map<String, double[]> series = new LinkedHashMap<>();
   private final Map<String, String> families = new HashMap<>();
 
@@ -55,6 +62,16 @@ public abstract class SimulatedElement {
   /** Books what depends on how other elements settled in period t. */
   public void afterAllSettled(int t) {}
 
+  /** The settings of a timer that change what it does. */
+  public Set<Timer.Setting> settings() {
+    return Set.of();
+  }
+
+  /** For a home battery, how full it is now; otherwise NaN. */
+  public double percentage(int boundary) {
+    return Double.NaN;
+  }
+
   /** The names under which the latest plan knows it. */
   public List<String> plannedAs() {
     return List.of(element.name());
@@ -78,12 +95,18 @@ public abstract class SimulatedElement {
   }
 
   public void record(String name, int t, double value) {
-    series.computeIfAbsent(name, key -> new double[site.span.periods()])[t - site.from] = value;
+    if (site.records) {
+      series.computeIfAbsent(name, key -> new double[site.span.periods()])[t - site.from] = value;
+    }
   }
 
   public void recordLevel(String name, int boundary, double value) {
-    series.computeIfAbsent(name, key -> new double[site.span.periods() + 1])[boundary - site.from] =
-        value;
+    if (site.records) {
+      series
+              .computeIfAbsent(name, key -> new double[site.span.periods() + 1])[
+              boundary - site.from] =
+          value;
+    }
   }
 
   public void exceeded(String field, int t, double amount, String unit) {
@@ -97,8 +120,14 @@ public abstract class SimulatedElement {
   }
 
   ElementPlan plan(Options.Outputs outputs) {
+    int unlived = site.from + site.span.periods() - site.end();
     series.forEach(
-        (name, values) -> report.series(name, families.getOrDefault(name, name), values));
-    return report.plan(element, null, null, outputs);
+        (name, values) ->
+            report.series(
+                name,
+                families.getOrDefault(name, name),
+                Arrays.copyOf(values, values.length - unlived)));
+    return report.plan(
+        element, null, null, List.of(), outputs.within(site.end() - site.from, unlived));
   }
 }

@@ -72,4 +72,8 @@ public abstract class SimulatedMachine extends SimulatedElement {
     return site.horizon.day(site.horizon.seconds().at(t))
         != site.horizon.day(site.horizon.seconds().at(t + 1));
   }
+
+  public boolean isOn() {
+    return on;
+  }
 }

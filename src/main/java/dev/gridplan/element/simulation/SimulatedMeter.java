@@ -7,6 +7,7 @@ import dev.gridplan.element.Element;
  */
 public abstract class SimulatedMeter extends SimulatedElement {
   protected final Bus.Port port;
+  private double highest;
 
   protected SimulatedMeter(Element element, Simulation site) {
     super(element, site);
@@ -15,6 +16,19 @@ public abstract class SimulatedMeter extends SimulatedElement {
 
   /** The caps and limits of the present period. */
   protected abstract Controller.Bounds bounds();
+
+  /** What a kWh costs or earns in a period of the record. */
+  public abstract double price(int t, boolean export);
+
+  /** The most kW that it has imported. */
+  public double highestImport() {
+    return highest;
+  }
+
+  @Override
+  public void afterAllSettled(int t) {
+    highest = Math.max(highest, given());
+  }
 
   /** The bill so far. */
   protected abstract double billed();

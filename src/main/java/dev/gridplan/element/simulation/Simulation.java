@@ -2,6 +2,7 @@ package dev.gridplan.element.simulation;
 
 import dev.gridplan.element.Element;
 import dev.gridplan.element.ElementType;
+import dev.gridplan.element.Salvage;
 import dev.gridplan.element.report.Report;
 import dev.gridplan.problem.Options;
 import dev.gridplan.problem.Policy;
@@ -12,6 +13,7 @@ import dev.gridplan.result.Replay;
 import dev.gridplan.result.Schedule;
 import dev.gridplan.time.Horizon;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -19,10 +21,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A site that lives through a record, one period at a time. */
@@ -49,10 +54,40 @@ public final class Simulation {
   private final double[][] policies;
   private double billed;
 
-  public Simulation(Problem record, int from, int to, boolean exact) {
+  /** What it does where it has no orders. */
+  public final Timer timer;
+
+  /** Whether it keeps each period's powers and levels. */
+  final boolean records;
+
+  private final Problem valued;
+  private final Map<Long, Double> fuel = new TreeMap<>();
+  private double burnt;
+  private int end;
+  private int minute;
+
+  /** How a site is run. */
+  public enum Driver {
+    /** It obeys advice, and keeps its series. */
+    ADVICE,
+    /** It keeps to the powers of plans that were made on the true series. */
+    FORESIGHT,
+    /** It has only its timer. */
+    TIMER
+  }
+
+  /**
+   * {@code valued} is the record with a number for each salvage value, by which what is left is
+   * counted.
+   */
+  public Simulation(Problem record, Problem valued, int from, int to, Driver driver, Timer timer) {
+    this.valued = valued;
+    this.timer = timer;
+    records = driver == Driver.ADVICE;
+    end = from;
     this.record = record;
     this.from = from;
-    this.exact = exact;
+    exact = driver == Driver.FORESIGHT;
     horizon = record.horizon();
     span = horizon.slice(from, to);
     hours = horizon.hours().at(0);
@@ -125,6 +160,10 @@ public final class Simulation {
 
   /** Lives through period t: by the orders, or with none as a plain inverter. */
   public void live(int t, @Nullable Orders orders) {
+    double wallClock = horizon.wallClock(horizon.seconds().at(t)) + Horizon.SAME_TIME;
+    long day = (long) Math.floor(wallClock / 86_400);
+    minute = (int) (wallClock / 60 - 1440 * day);
+    end = t + 1;
     for (SimulatedElement each : elements.values()) {
       each.order(t, orders);
     }
@@ -141,7 +180,83 @@ public final class Simulation {
     for (SimulatedMeter grid : grids) {
       billed += grid.billed();
     }
-    days.merge(horizon.day(horizon.seconds().at(t)), billed - before, Double::sum);
+    days.merge(day, billed - before, Double::sum);
+    double earlier = burnt;
+    burnt = 0;
+    for (SimulatedElement each : elements.values()) {
+      burnt += each.report.fuel;
+    }
+    if (burnt != earlier) {
+      fuel.merge(day, burnt - earlier, Double::sum);
+    }
+  }
+
+  /** The local time at which the present period starts, in minutes after midnight. */
+  public int minuteOfDay() {
+    return minute;
+  }
+
+  /** The boundary that it has reached. */
+  public int end() {
+    return end;
+  }
+
+  /** The mean level of its home batteries. */
+  public double percentage(int boundary) {
+    return elements.values().stream()
+        .mapToDouble(each -> each.percentage(boundary))
+        .filter(Double::isFinite)
+        .average()
+        .orElse(100);
+  }
+
+  /** The worth of a kWh that is left in a store. One that was judged is reported. */
+  public double salvageValue(SimulatedElement store) {
+    double value =
+        valued.elements().stream()
+            .filter(each -> each.name().equals(store.element.name()))
+            .findFirst()
+            .orElseThrow()
+            .get(Salvage.FIELD)
+            .value();
+    if (store.element.get(Salvage.FIELD).auto()) {
+      store.report.figure("salvage_value", value);
+    }
+    return value;
+  }
+
+  public Set<Timer.Setting> settings() {
+    return elements.values().stream()
+        .flatMap(each -> each.settings().stream())
+        .collect(Collectors.toSet());
+  }
+
+  public Optional<SimulatedMeter> meter() {
+    return grids.stream().findFirst();
+  }
+
+  /** How hard each battery and car was worked. */
+  public Map<String, Replay.Use> uses() {
+    Map<String, Replay.Use> uses = new LinkedHashMap<>();
+    elements.forEach(
+        (name, each) -> Optional.ofNullable(each.use).ifPresent(use -> uses.put(name, use)));
+    return Collections.unmodifiableMap(uses);
+  }
+
+  /** What its generators cost on a local day. */
+  public double fuel(long day) {
+    return Decimals.round(fuel.getOrDefault(day, 0.0));
+  }
+
+  public double fuel() {
+    return Decimals.round(burnt);
+  }
+
+  /** What its batteries' wear, its starts and its policies cost. */
+  public double wear() {
+    return total(Report.Account.OPERATING)
+        - burnt
+        + Arrays.stream(policies).mapToDouble(use -> use[1]).sum();
   }
 
   /** Real power carries no label, so a policy meets the least that must have taken its route. */
@@ -216,6 +331,14 @@ public final class Simulation {
         elements.values().stream().mapToDouble(each -> each.report.cost(account)).sum());
   }
 
+  /** The money that moves either way: what is bought, sold and burnt. */
+  public double turnover() {
+    return Stream.of(Report.Account.IMPORT, Report.Account.EXPORT, Report.Account.DEMAND)
+            .mapToDouble(account -> Math.abs(total(account)))
+            .sum()
+        + burnt;
+  }
+
   /** What happened, as a plan. */
   public Schedule schedule(Replay replay) {
     Options.Outputs outputs = record.options().outputs();
@@ -245,7 +368,7 @@ public final class Simulation {
             total(Report.Account.SALVAGE),
             total(Report.Account.STANDING),
             0);
-    int periods = Math.min(span.periods(), outputs.periods());
+    int periods = Math.min(end - from, outputs.periods());
     return new Schedule(
         cost.total(),
         0,

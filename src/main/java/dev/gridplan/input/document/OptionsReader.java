@@ -14,6 +14,7 @@ import dev.gridplan.element.Kind;
 import dev.gridplan.element.Shape;
 import dev.gridplan.element.Values;
 import dev.gridplan.input.Limits;
+import dev.gridplan.input.Refusal;
 import dev.gridplan.input.field.Context;
 import dev.gridplan.input.field.Fields;
 import dev.gridplan.input.field.Names;
@@ -80,10 +81,10 @@ final class OptionsReader {
           .describedAs(
               "The on/off search stops once it is proven this near the best plan, and until then goes on to the time limit.");
   private static final Field<Integer> SCENARIOS =
-      whole("scenarios", 2, Limits.OUTCOMES)
+      Field.of("scenarios", new Kind.Whole(1, Limits.OUTCOMES), OptionsReader::scenarios, 1)
           .optional()
           .describedAs(
-              "How many outcomes to make from quantiles and from a learnt forecast's past errors.");
+              "By default the advice is hedged. 1 plans on the central forecast alone. More plans so many outcomes, made from quantiles and from a learnt forecast's past errors.");
   private static final Field<Options.Risk> RISK =
       object(
               "risk",
@@ -138,6 +139,7 @@ final class OptionsReader {
                 Options.Outputs.ALL),
             context);
     if (context.weights().isEmpty()
+        && options.scenarios() != 1
         && !(context.isBacktest() && options.scenarios() > 0)
         && context.findings.errors.isEmpty()) {
       Stream.of(SCENARIOS.name(), RISK.name())
@@ -169,6 +171,17 @@ final class OptionsReader {
     return risk;
   }
 
+  private static int scenarios(Value value) {
+    if (value.number() > Limits.OUTCOMES) {
+      throw Refusal.tooLarge(
+          value.path(),
+          "The number of outcomes is",
+          Limits.OUTCOMES,
+          "Ask for fewer; a dozen is plenty.");
+    }
+    return value.whole(1, Limits.OUTCOMES);
+  }
+
   private static double timeLimit(Value value) {
     double seconds = value.number();
     if (seconds <= 0 || seconds > Limits.TIME_LIMIT_SECONDS) {
@@ -193,7 +206,8 @@ final class OptionsReader {
                 ? Names.among(source, SERIES.name(), catalogue.outputs(), "a series of the result")
                 : null,
             values.get(PERIODS),
-            values.get(SHADOW_PRICES));
+            values.get(SHADOW_PRICES),
+            true);
     source.finish();
     return outputs;
   }

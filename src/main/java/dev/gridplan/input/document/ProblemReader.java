@@ -5,6 +5,7 @@ import dev.gridplan.code.Code;
 import dev.gridplan.element.Catalogue;
 import dev.gridplan.element.Element;
 import dev.gridplan.element.ElementType;
+import dev.gridplan.element.Salvage;
 import dev.gridplan.element.SiteCheck;
 import dev.gridplan.input.Fault;
 import dev.gridplan.input.Limits;
@@ -178,7 +179,20 @@ final class ProblemReader {
     Fields fields = new Fields(document, context);
     header(fields);
     fields.has("horizon");
-    long size = (long) context.periods() * fields.get("elements").node().size();
+    long size =
+        context.periods()
+            * Math.max(
+                1,
+                fields
+                    .get("elements")
+                    .node()
+                    .valueStream()
+                    .filter(
+                        element ->
+                            !catalogue.is(
+                                new Value(element, "").get("type").keyword(),
+                                ElementType.Feature.BUS))
+                    .count());
     if (!context.isBacktest()) {
       requireSize(size, "/elements");
     } else if (size > Limits.RECORD_SIZE) {
@@ -205,6 +219,7 @@ final class ProblemReader {
     List<Element> named =
         elements.stream()
             .filter(element -> !element.name().isEmpty() && seen.add(element.name()))
+            .map(element -> context.lifeGoesOn() ? Salvage.lifeGoesOn(element) : element)
             .toList();
     SiteCheck site = new SiteCheck(named, paths, unread, document, context);
     new Topology(site).check();

@@ -73,6 +73,17 @@ public final class Context {
   /** The outcomes of the series read so far: those with weights, if any had them. */
   private List<Series.Outcome> outcomes = List.of();
 
+  private boolean history;
+
+  public void noteHistory() {
+    history = true;
+  }
+
+  /** A history or a backtest says that the site goes on after the horizon. */
+  public boolean lifeGoesOn() {
+    return history || backtest;
+  }
+
   /** Each outcome's probability; empty if every series is certain. */
   public List<Double> weights() {
     return outcomes.stream()

@@ -14,6 +14,8 @@ public enum Trait {
   SCALES_WITH_SIZE,
   /** It names a balance point that the element joins. */
   LINK,
+  /** It only refines a plan, so a sensor that fails here costs a warning rather than the plan. */
+  REFINES,
   /** People write 999 or 1000 here to mean no limit. */
   GRID_LIMIT,
   /** It is usually 100%, so a 1 is probably a fraction. */

@@ -46,8 +46,28 @@ public final class StateObject {
     return state.get("entity_id").node().asText().endsWith("next_day_rates") && rates.isEmpty();
   }
 
+  /**
+   * Whether this is unavailable, or has an empty forecast. A helper or a fee is never a forecast:
+   * without it every price would be wrong.
+   */
+  public static boolean isMissingForecast(Value state, Context context) {
+    String id = state.get("entity_id").node().asText("");
+    try {
+      new StateObject(state, context).forecast();
+      return false;
+    } catch (Refusal refusal) {
+      return Set.of(Code.ENTITY_UNAVAILABLE.label(), Code.EMPTY.label())
+              .contains(refusal.fault().code())
+          && (movesByItself(id) || id.startsWith("event."));
+    }
+  }
+
   /** Whether its state moves by itself, unlike a helper's or a fee's. */
   public boolean isLiveReading() {
+    return movesByItself(id);
+  }
+
+  private static boolean movesByItself(String id) {
     return id.startsWith("sensor.")
         && !id.matches(".*(fee(?!d)|tax|fixed|surcharge|standing|base|limit).*");
   }

@@ -18,7 +18,58 @@ final class Coverage {
   /** A longer gap in a record is filled from the day before. */
   private static final double HELD_GAP = 3 * 3600;
 
+  /** {@code repeat_daily} and {@code learn} bridge this many missing seconds of a day. */
+  static final double BRIDGED = 6 * 3600;
+
   private Coverage() {}
+
+  /**
+   * The forecast with each short gap filled by the value before it, unless {@code beyond} allows
+   * none.
+   */
+  static Curve withShortGapsBridged(Curve curve, String beyond, Context context, Value where) {
+    List<Curve.Piece> whole = new ArrayList<>();
+    List<Curve.Piece> gaps = new ArrayList<>();
+    for (Curve.Piece piece : curve.pieces()) {
+      Curve.Piece before = whole.isEmpty() ? piece : whole.get(whole.size() - 1);
+      double gap = whole.isEmpty() ? 0 : piece.start() - before.end();
+      if (!beyond.equals("error")
+          && gap > Curve.INSTANT
+          && (gap <= BRIDGED || beyond.equals("hold"))) {
+        gaps.add(before.lineTo(piece.start(), before.last()));
+        whole.add(gaps.get(gaps.size() - 1));
+      }
+      whole.add(piece);
+    }
+    warnOfGaps(gaps, "the value before stands in", context, where);
+    return gaps.isEmpty() ? curve : new Curve(whole);
+  }
+
+  /** A source that has failed often gives 0 for each hour of a day. */
+  static void warnOfZeroDay(Curve prices, Context context, Value where) {
+    Timeline timeline = context.timeline(where);
+    for (double day = timeline.plusDays(timeline.next(0, 0), -1);
+        day < timeline.horizon().length();
+        day = timeline.plusDays(day, 1)) {
+      List<Curve.Piece> today = new ArrayList<>();
+      List<Curve.Piece> before = new ArrayList<>();
+      prices.copy(day, timeline.plusDays(day, 1), 0, today);
+      if (today.stream().allMatch(piece -> piece.first() == 0)
+          && today.stream().mapToDouble(piece -> piece.end() - piece.start()).sum()
+              >= Times.DAY - 3600) {
+        prices.copy(timeline.plusDays(day, -1), day, 0, before);
+        if (!before.isEmpty() && before.stream().noneMatch(piece -> piece.first() == 0)) {
+          context.findings.warn(
+              Code.ZERO_PRICES,
+              where.path(),
+              "Every price of "
+                  + timeline.iso(day).substring(0, 10)
+                  + " is exactly 0, after a day with none, so its source seems to have failed. If it has, leave that day out and set \"beyond\".");
+          return;
+        }
+      }
+    }
+  }
 
   static Curve extend(Curve curve, String beyond, Context context, Value where) {
     Timeline timeline = context.timeline(where);
@@ -148,7 +199,7 @@ final class Coverage {
    * clock.
    */
   private static Curve repeat(Curve given, Timeline timeline, Context context, Value where) {
-    Curve curve = closeDay(given, timeline, where);
+    Curve curve = closeDay(given, timeline, context, where);
     double start = curve.firstPiece().start();
     double end = curve.lastPiece().end();
     double length = timeline.horizon().length();
@@ -205,25 +256,37 @@ final class Coverage {
    * A day of linear points stops one step short of the whole day; that step leads back to the first
    * point.
    */
-  private static Curve closeDay(Curve curve, Timeline timeline, Value where) {
+  private static Curve closeDay(Curve curve, Timeline timeline, Context context, Value where) {
     Curve.Piece first = curve.firstPiece();
     Curve.Piece last = curve.lastPiece();
     double dayEnd = timeline.plusDays(first.start(), 1);
     if (last.end() >= dayEnd) {
       return curve;
     }
-    if (curve.pieces().stream().allMatch(piece -> piece.first() == piece.last())
-        || dayEnd - last.end() > last.end() - last.start() + Curve.INSTANT) {
+    boolean oneStep =
+        curve.pieces().stream().anyMatch(piece -> piece.first() != piece.last())
+            && dayEnd - last.end() <= last.end() - last.start() + Curve.INSTANT;
+    if (!oneStep && dayEnd - last.end() > BRIDGED) {
       throw where.refuse(
           Code.FORECAST_TOO_SHORT,
           "The forecast runs from "
               + timeline.iso(first.start())
               + " to "
               + timeline.iso(last.end())
-              + ", less than the whole day that \"repeat_daily\" needs. Extend it, or use \"hold\".");
+              + ", less than the 18 hours that \"repeat_daily\" needs. Extend it, or use \"hold\".");
     }
     List<Curve.Piece> pieces = new ArrayList<>(curve.pieces());
-    pieces.add(last.lineTo(dayEnd, first.first()));
+    pieces.add(last.lineTo(dayEnd, oneStep ? first.first() : last.last()));
+    if (!oneStep) {
+      context.findings.warn(
+          Code.GAP_FILLED,
+          where.path(),
+          "The day that repeats has nothing from "
+              + timeline.iso(last.end())
+              + " to "
+              + timeline.iso(dayEnd)
+              + ", so the value before stands in.");
+    }
     return new Curve(pieces);
   }
 }

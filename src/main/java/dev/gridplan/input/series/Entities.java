@@ -28,10 +28,13 @@ final class Entities {
   private final Map<StateObject, Forecast> forecasts = new LinkedHashMap<>();
   private final Map<StateObject, Forecast> present = new LinkedHashMap<>();
 
-  Entities(Fields form, Quantity quantity) {
+  /**
+   * With {@code covered}, the time of an entity that is down can be filled in, so it is left out.
+   */
+  Entities(Fields form, Quantity quantity, boolean covered) {
     this.form = form;
     this.quantity = quantity;
-    List<StateObject> states = states(form);
+    List<StateObject> states = states(form, covered);
     states.forEach(
         state ->
             state
@@ -49,7 +52,7 @@ final class Entities {
     }
   }
 
-  static List<StateObject> states(Fields form) {
+  static List<StateObject> states(Fields form, boolean covered) {
     Value given = form.get("entity");
     List<Value> states = given.node().isArray() ? given.items("state objects") : List.of(given);
     if (states.isEmpty() || states.size() > Limits.ITEMS) {
@@ -57,10 +60,31 @@ final class Entities {
           Code.WRONG_LENGTH,
           "Give one state object, or a list of 1 to " + Limits.ITEMS + " of them.");
     }
-    return states.stream()
-        .filter(state -> states.size() == 1 || !StateObject.isUnpublished(state))
-        .map(state -> new StateObject(state, form.context))
-        .toList();
+    List<Value> published =
+        states.stream()
+            .filter(state -> states.size() == 1 || !StateObject.isUnpublished(state))
+            .toList();
+    List<Value> down =
+        published.stream()
+            .filter(state -> covered && StateObject.isMissingForecast(state, form.context))
+            .toList();
+    List<StateObject> rest =
+        published.stream()
+            .filter(state -> !down.contains(state))
+            .map(state -> new StateObject(state, form.context))
+            .toList();
+    if (down.isEmpty() || rest.stream().anyMatch(state -> state.forecast().isPresent())) {
+      down.forEach(
+          state ->
+              form.context.findings.warn(
+                  Code.ENTITY_SKIPPED,
+                  state.path(),
+                  "The entity "
+                      + state.get("entity_id").shown()
+                      + " has no forecast now, so it is left out, and \"beyond\" covers its time."));
+      return rest;
+    }
+    return published.stream().map(state -> new StateObject(state, form.context)).toList();
   }
 
   /**

@@ -220,7 +220,15 @@ public final class Forms {
   private Forms() {}
 
   private static Shape series(String name, String description, Field<?>... own) {
-    return new Shape(name, description, own).plus(List.of(SCALE, NOW));
+    return new Shape(name, description, own)
+        .plus(
+            List.of(
+                SCALE,
+                may(
+                    "error",
+                    Plain.SCALAR,
+                    "For a forecast of load or sun: its typical error in a day's energy, in percent. It is about 20 for a weather service."),
+                NOW));
   }
 
   private static Kind listOf(Shape shape) {

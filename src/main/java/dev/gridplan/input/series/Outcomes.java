@@ -64,7 +64,7 @@ final class Outcomes {
   static Series ofQuantiles(NavigableMap<Double, Series> quantiles, int count, int length) {
     return withEqual(
         at(quantiles, 50, length),
-        IntStream.range(0, count)
+        IntStream.range(0, count > 1 ? count : 0)
             .mapToObj(k -> at(quantiles, 100 * (k + 0.5) / count, length))
             .toList());
   }
@@ -122,6 +122,17 @@ final class Outcomes {
                                     length,
                                     where)))
                     .toList());
+    if (terms.stream().anyMatch(Series::hasErrors)) {
+      double[][] errors = new double[Series.ERRORS][length];
+      for (Series term : terms) {
+        for (int k = 0; k < errors.length; k++) {
+          for (int t = 0; t < length; t++) {
+            errors[k][t] += term.error(k, t);
+          }
+        }
+      }
+      return sum.withErrors(errors);
+    }
     return terms.stream().allMatch(Series::isSchedule) ? sum.asSchedule() : sum;
   }
 }

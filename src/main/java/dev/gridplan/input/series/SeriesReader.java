@@ -9,14 +9,17 @@ import dev.gridplan.input.field.Fields;
 import dev.gridplan.input.field.NumberForms;
 import dev.gridplan.input.field.Plausibility;
 import dev.gridplan.input.field.Quantity;
+import dev.gridplan.input.field.Readings;
 import dev.gridplan.input.field.Trait;
 import dev.gridplan.input.field.Unit;
 import dev.gridplan.input.syntax.Value;
+import dev.gridplan.time.Horizon;
 import dev.gridplan.time.Series;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -43,8 +46,8 @@ public final class SeriesReader {
   /** Averages and unit factors can leave a value this far past the end of its range. */
   private static final double ROUNDING = 1e-12;
 
-  /** A live reading's difference from the forecast halves in this many seconds. */
-  private static final double HALF_LIFE = 1800;
+  /** A sensor's level may be this many points outside its range. */
+  private static final double SENSOR_ERROR = 2;
 
   private final Numbers numbers;
   private final Context context;
@@ -66,9 +69,28 @@ public final class SeriesReader {
 
   /** A field that is one number: plain, in quotes, with a unit, or an entity's state. */
   private double scalar(Value value) {
-    double number = checked(unchecked(value), value, "");
+    double number = checked(withinSensorError(unchecked(value), value), value, "");
     Plausibility.check(value, quantity, number, context);
     return number;
+  }
+
+  private double withinSensorError(double number, Value value) {
+    double bound = quantity.nearest(number);
+    if (quantity != Quantity.PERCENT
+        || bound == number
+        || Math.abs(number - bound) > SENSOR_ERROR
+        || !Readings.isFromSensor(value)) {
+      return number;
+    }
+    context.findings.warn(
+        Code.LEVEL_AT_BOUND,
+        value.path(),
+        "The sensor reads "
+            + Value.show(number)
+            + "%, which counts as "
+            + Value.show(bound)
+            + "%.");
+    return bound;
   }
 
   private double unchecked(Value value) {
@@ -78,7 +100,8 @@ public final class SeriesReader {
     Fields form = new Fields(value, context);
     double number;
     if (form.has("entity")) {
-      number = Entities.states(form).stream().mapToDouble(entity -> entity.state(quantity)).sum();
+      number =
+          Entities.states(form, false).stream().mapToDouble(entity -> entity.state(quantity)).sum();
     } else if (form.has("sum")) {
       number =
           terms(form).stream()
@@ -96,10 +119,14 @@ public final class SeriesReader {
 
   private Series series(Value value) {
     Series read = read(value);
-
     Series series =
-        read.map(
-            (i, number) -> quantity.allows(number) ? number : checkedAt(number, i, read, value));
+        quantity.allows(read.min()) && quantity.allows(read.max()) && read.outcomes().isEmpty()
+            ? read
+            : read.withErrors(new double[0][])
+                .map(
+                    (i, number) ->
+                        quantity.allows(number) ? number : checkedAt(number, i, read, value));
+
     Plausibility.check(value, quantity, series.max(), context);
     context.noteOutcomes(series, value);
     return series;
@@ -145,8 +172,10 @@ public final class SeriesReader {
                   length(),
                   value);
           case "entity" -> entity(form);
-          case "history" ->
-              learnt(new TimedForms(numbers, true).history(form.get("history")), 0, value);
+          case "history" -> {
+            context.noteHistory();
+            yield learnt(new TimedForms(numbers, true).history(form.get("history")), 0, value);
+          }
           case "scenarios" ->
               Outcomes.ofScenarios(
                   form,
@@ -156,59 +185,58 @@ public final class SeriesReader {
           case "quantiles" -> quantiles(form);
           default ->
               resample(
-                  new TimedForms(numbers, false).read(name, form),
+                  new TimedForms(numbers, !beyond(form).equals("error")).read(name, form),
                   form,
                   name.equals("csv") || name.equals("response"));
         };
     double scale = form.optional("scale", Value::number, 1.0);
     Series scaled = scale == 1 ? series : series.map((i, number) -> number * scale);
-    Series live;
-    if (form.has("now")) {
-      live =
-          withNow(
-              scaled,
-              new SeriesReader(
-                      new Numbers(
-                          context,
-                          quantity,
-                          name.equals("entity") || numbers.in(form).bare().perPeriod()
-                              ? Unit.OWN
-                              : numbers.in(form).bare()),
-                      false)
-                  .scalar(form.get("now")));
-    } else {
-      live = scaled;
-    }
+    Series uncertain = form.optional("error", error -> withError(scaled, error), scaled);
+    Series live = form.has("now") ? withReading(uncertain, form, name) : uncertain;
     form.finish();
     return live;
   }
 
-  /**
-   * The reading replaces the first period, and its difference from the forecast fades. It brings no
-   * sun to the night.
-   */
-  private Series withNow(Series forecast, double now) {
-    Series seconds = context.horizon().seconds();
-    boolean sun = context.is(Trait.SUN);
-    double[] values = forecast.toArray(length());
-    double difference = now - values[0];
-    for (int t = 1; t < values.length; t++) {
-      double later =
-          boundaries ? seconds.at(t) : (seconds.at(t) + seconds.at(t + 1) - seconds.at(1)) / 2;
-      double faded = values[t] + difference * Math.pow(0.5, later / HALF_LIFE);
-      if (sun && values[t] == 0) {
-        values[t] = 0;
-      } else {
-        values[t] = quantity.allows(faded) ? faded : quantity.nearest(faded);
-      }
+  private Series withError(Series forecast, Value error) {
+    if (!context.is(Trait.LOAD) && !context.is(Trait.SUN)) {
+      throw error.refuse(
+          Code.CONFLICT, "Only a forecast of load or sun takes an error. Remove it.");
     }
-    values[0] = now;
-    return Series.of(values)
-        .withOutcomes(
-            forecast.outcomes().stream()
-                .map(
-                    outcome -> new Series.Outcome(outcome.weight(), withNow(outcome.series(), now)))
-                .toList());
+    if (context.isBacktest() || !forecast.outcomes().isEmpty()) {
+      throw error.refuse(
+          Code.CONFLICT,
+          context.isBacktest()
+              ? "A backtest's series are what really happened, and it learns the error of a forecast itself. Remove this."
+              : "This series already has outcomes. Remove either those or the error.");
+    }
+    double percent =
+        context.withTraits(Set.of(), () -> FORMS.scalar(error, Quantity.PERCENT, context));
+    return forecast.withTypicalError(percent / 100, length());
+  }
+
+  private Series withReading(Series forecast, Fields form, String name) {
+    Unit unit =
+        name.equals("entity") || numbers.in(form).bare().perPeriod()
+            ? Unit.OWN
+            : numbers.in(form).bare();
+    Value now = form.get("now");
+    return Readings.refining(
+            now,
+            context.findings,
+            () -> new SeriesReader(new Numbers(context, quantity, unit), false).scalar(now))
+        .map(reading -> withNow(forecast, reading))
+        .orElse(forecast);
+  }
+
+  /** A reading brings no sun to the night. */
+  private Series withNow(Series forecast, double now) {
+    Horizon horizon = context.horizon();
+    boolean sun = context.is(Trait.SUN);
+    return forecast.withNow(
+        now,
+        length(),
+        boundaries ? horizon.seconds()::at : horizon::afterFirst,
+        (own, corrected) -> sun && own == 0 ? 0 : quantity.nearest(corrected));
   }
 
   private Series values(Fields form) {
@@ -253,7 +281,13 @@ public final class SeriesReader {
 
   private List<Series> certain(Value where, List<Value> values) {
     if (values.isEmpty() || values.size() > Limits.OUTCOMES) {
-      throw where.refuse(Code.WRONG_LENGTH, "Give 1 to " + Limits.OUTCOMES + " series here.");
+      throw values.isEmpty()
+          ? where.refuse(Code.WRONG_LENGTH, "Give 1 to " + Limits.OUTCOMES + " series here.")
+          : Refusal.tooLarge(
+              where.path(),
+              "The number of outcomes is",
+              Limits.OUTCOMES,
+              "Merge those that are alike, and add their weights.");
     }
     List<Series> all = each(values);
     if (all.stream().anyMatch(series -> !series.outcomes().isEmpty())) {
@@ -297,7 +331,7 @@ public final class SeriesReader {
   }
 
   private Series entity(Fields form) {
-    Entities entities = new Entities(form, quantity);
+    Entities entities = new Entities(form, quantity, !beyond(form).equals("error"));
     double constant = entities.constant();
     TimedForms.shape(form);
     if (!entities.hasForecast()) {
@@ -307,7 +341,11 @@ public final class SeriesReader {
     }
     IntFunction<Series> at =
         percentile ->
-            resample(entities.curve(percentile), form, false).map((i, number) -> number + constant);
+            resample(
+                    new TimedForms(numbers, false).withoutOffset(entities.curve(percentile), form),
+                    form,
+                    false)
+                .map((i, number) -> number + constant);
     return entities.hasQuantiles()
         ? Outcomes.ofQuantiles(
             new TreeMap<>(Map.of(10.0, at.apply(10), 50.0, at.apply(50), 90.0, at.apply(90))),
@@ -327,7 +365,13 @@ public final class SeriesReader {
   private Series resample(Curve given, Fields form, boolean record) {
     String beyond = beyond(form);
     Coverage.warnOfGaps(given.holes(), "the points around it are bridged", context, form.object);
-    Curve curve = record ? Coverage.filled(given, context, form.object) : given;
+    Curve curve =
+        record
+            ? Coverage.filled(given, context, form.object)
+            : Coverage.withShortGapsBridged(given, beyond, context, form.object);
+    if (context.is(Trait.PUBLISHED)) {
+      Coverage.warnOfZeroDay(curve, context, form.object);
+    }
     if (beyond.equals("learn")
         && curve.lastPiece().end() < context.horizon().length() - Curve.INSTANT) {
       return learnt(curve, Math.max(0, curve.lastPiece().end()), form.object);
@@ -338,8 +382,9 @@ public final class SeriesReader {
   }
 
   private Series learnt(Curve past, double from, Value where) {
+    Learning.Forecast forecast = Learning.extend(past, from, quantity, context, where);
     List<Series> all =
-        Learning.extend(past, from, quantity, context, where).stream()
+        forecast.curves().stream()
             .map(
                 curve ->
                     Series.of(
@@ -347,6 +392,6 @@ public final class SeriesReader {
                                 .resample(context.horizon(), boundaries))
                         .map((i, number) -> quantity.nearest(number)))
             .toList();
-    return Outcomes.withEqual(all.get(0), all.subList(1, all.size()));
+    return Outcomes.withEqual(all.get(0), all.subList(1, all.size())).withErrors(forecast.errors());
   }
 }

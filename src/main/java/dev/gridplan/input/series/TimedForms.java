@@ -16,16 +16,19 @@ import dev.gridplan.input.homeassistant.Forecast;
 import dev.gridplan.input.syntax.Spelling;
 import dev.gridplan.input.syntax.Value;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * The forms of a series that bring their own clock. Each gives a curve in the field's unit.
  *
- * @param past whether the series is a history, in which a missing reading is a gap rather than an
- *     error
+ * @param gaps whether a missing reading is a gap rather than an error, as it is in a history or
+ *     where {@code beyond} can fill it
  */
-record TimedForms(Numbers numbers, boolean past) {
+record TimedForms(Numbers numbers, boolean gaps) {
   /** The keys that name a form. */
   static final List<String> KEYS =
       List.of(
@@ -85,8 +88,8 @@ record TimedForms(Numbers numbers, boolean past) {
 
   Curve read(String name, Fields form) {
     return switch (name) {
-      case "points" -> points(form);
-      case "spaced" -> spaced(form);
+      case "points" -> withoutOffset(points(form), form);
+      case "spaced" -> withoutOffset(spaced(form), form);
       case "response" -> response(form);
       default -> withoutOffset(new CsvSeries(form, numbers.quantity()).read(), form);
     };
@@ -104,8 +107,9 @@ record TimedForms(Numbers numbers, boolean past) {
     if (name.equals("sum")) {
       TimedForms terms = new TimedForms(numbers.in(form), true);
       curve = Curve.sum(SeriesReader.terms(form).stream().map(terms::history).toList());
-    } else if (name.equals("entity") && new Entities(form, numbers.quantity()).hasForecast()) {
-      curve = new Entities(form, numbers.quantity()).curve(50);
+    } else if (name.equals("entity")
+        && new Entities(form, numbers.quantity(), true).hasForecast()) {
+      curve = new Entities(form, numbers.quantity(), true).curve(50);
     } else if (isTimed(name)) {
       curve = read(name, form).withGaps();
     } else {
@@ -147,11 +151,36 @@ record TimedForms(Numbers numbers, boolean past) {
               Code.EMPTY,
               "There are too few points. Give at least two, each as {\"time\": ..., \"value\": ...}.");
     }
-    return known(Curve.through(points, shape).pieces(), form).in(unit);
+    return known(Curve.through(withoutRepeats(points, form), shape).pieces(), form).in(unit);
   }
 
   private boolean isGap(Value value) {
-    return past && value.isNoReading();
+    return gaps && (value.isNoReading() || value.keyword().equals("nan"));
+  }
+
+  /** Where a reading may be missing, two readings that disagree count as none. */
+  private List<Curve.Point> withoutRepeats(List<Curve.Point> points, Fields form) {
+    if (!gaps
+        || form.object.get("beyond").exists()
+        || IntStream.range(1, points.size())
+            .allMatch(k -> points.get(k).time() > points.get(k - 1).time())) {
+      return points;
+    }
+    Map<Double, Curve.Point> byTime = new LinkedHashMap<>();
+    for (Curve.Point point : points) {
+      Curve.Point earlier = byTime.putIfAbsent(point.time(), point);
+      if (earlier != null && Double.compare(earlier.value(), point.value()) != 0) {
+        form.context.findings.warn(
+            Code.ROWS_SKIPPED,
+            point.source().path(),
+            "This reading has the same time as "
+                + earlier.source().path()
+                + " but another value, so both are skipped.");
+        byTime.put(
+            point.time(), new Curve.Point(point.time(), point.end(), Double.NaN, point.source()));
+      }
+    }
+    return List.copyOf(byTime.values());
   }
 
   private static Curve known(List<Curve.Piece> pieces, Fields form) {
@@ -203,13 +232,18 @@ record TimedForms(Numbers numbers, boolean past) {
         first.unit().isEmpty()
             ? Unit.OWN
             : numbers.context().unit(first.unit(), numbers.quantity(), given);
-    return withoutOffset(known(Curve.through(points, first.shape()).pieces(), form).in(unit), form);
+    return withoutOffset(
+        known(Curve.through(withoutRepeats(points, form), first.shape()).pieces(), form).in(unit),
+        form);
   }
 
-  private Curve withoutOffset(Curve curve, Fields form) {
+  Curve withoutOffset(Curve curve, Fields form) {
+    if (numbers.quantity() != Quantity.POWER) {
+      return curve;
+    }
     double least = curve.pieces().stream().mapToDouble(Curve.Piece::first).min().orElse(0);
     double most = curve.pieces().stream().mapToDouble(Curve.Piece::first).max().orElse(0);
-    if (numbers.quantity() != Quantity.POWER || least >= 0 || -least > OFFSET * most) {
+    if (least >= 0 || -least > OFFSET * most) {
       return curve;
     }
     form.context.findings.warn(

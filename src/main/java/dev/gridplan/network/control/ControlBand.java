@@ -1,5 +1,6 @@
 package dev.gridplan.network.control;
 
+import dev.gridplan.hedge.Mode;
 import dev.gridplan.network.Flow;
 import dev.gridplan.network.Plan;
 import dev.gridplan.network.Side;
@@ -40,7 +41,10 @@ public record ControlBand(double min, double max) {
     // may have done the work.
     boolean metered = buys && !meritOrder.meters.isEmpty();
     double min;
-    if (metered && battery.promised()) {
+    if (metered
+        && (battery.promised()
+            || battery.runs().startCost() > 0
+            || battery.runs().now() == Mode.FORCE_CHARGE)) {
       min = planned;
     } else {
       min =
@@ -75,6 +79,15 @@ public record ControlBand(double min, double max) {
     min = mayDrawFromGrid(battery, meritOrder) ? min : Math.min(min, 0);
     max = mayFeedGrid(battery, meritOrder) ? max : Math.max(max, 0);
     return new ControlBand(min / hours, max / hours);
+  }
+
+  /** The lowest power from which every hard need can still be met, at any price. */
+  public static double least(Terminals battery, MeritOrder meritOrder, EnergyWorth worth) {
+    Plan plan = meritOrder.plan;
+    double planned = battery.charge().energy(plan, 0) - battery.discharge().energy(plan, 0);
+    return (planned
+            - reach(battery, meritOrder, worth.deficit(), Side.BELOW, MeritOrder.LAST_RESORT / 4))
+        / plan.hours(0);
   }
 
   private static boolean mayDrawFromGrid(Terminals battery, MeritOrder meritOrder) {

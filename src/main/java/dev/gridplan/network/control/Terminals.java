@@ -3,6 +3,7 @@ package dev.gridplan.network.control;
 import dev.gridplan.network.Flow;
 import dev.gridplan.network.Node;
 import dev.gridplan.network.Store;
+import dev.gridplan.network.rule.ForcedRuns;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param promised whether it has a target or usage to meet, so that a planned charge is never put
  *     off
  * @param hardNeed whether one of those must be met at any price
+ * @param stationary whether it is a home battery: always there, and used by nothing but the site
  */
 public record Terminals(
     Store store,
@@ -29,8 +31,10 @@ public record Terminals(
     @Nullable Flow rectifier,
     IntToDoubleFunction wear,
     boolean promised,
-    boolean hardNeed) {
-  Node node() {
+    boolean hardNeed,
+    boolean stationary,
+    ForcedRuns.Rules runs) {
+  public Node node() {
     return Objects.requireNonNull(charge.source());
   }
 }

@@ -6,6 +6,7 @@ import dev.gridplan.network.Plan;
 import dev.gridplan.solver.program.ProgramBuilder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -26,7 +27,7 @@ public final class Heat {
       IntToDoubleFunction outside,
       IntToDoubleFunction room,
       IntToDoubleFunction discomfort,
-      double salvage) {}
+      DoubleSupplier salvage) {}
 
   private record Pump(int first, IntToDoubleFunction gain) {}
 
@@ -83,10 +84,23 @@ public final class Heat {
     boolean last = t + 1 == network.periods;
     int column =
         builder.addColumn(
-            t, 0, width, price - (last ? sign * network.objective.money(physics.salvage) : 0));
+            t,
+            0,
+            width,
+            price - (last ? sign * network.objective.money(physics.salvage.getAsDouble()) : 0));
     Objective.preferLess(builder, column, 0.1);
     builder.put(firstRow + t, column, -sign);
     builder.put(firstRow + t + 1, column, last ? 0 : sign * physics.retention.applyAsDouble(t + 1));
+  }
+
+  /**
+   * The most heat that a kWh of electricity adds in a period, or with {@code cooling} takes away.
+   */
+  public double bestGain(int t, boolean cooling) {
+    return pumps.stream()
+        .mapToDouble(pump -> (cooling ? -1 : 1) * pump.gain.applyAsDouble(t))
+        .max()
+        .orElse(0);
   }
 
   /** What the pumps leave at the end of a period, in kWh. */

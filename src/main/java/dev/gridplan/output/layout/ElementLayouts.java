@@ -14,13 +14,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The fields of one element's part of a result. */
 final class ElementLayouts {
+  private static final Content MODES =
+      Content.words(Stream.of("self_consumption", "force_charge", "force_discharge"));
+
   private static final Layout<ElementPlan.Control> CONTROL =
       Layout.<ElementPlan.Control>of(
               "control",
               "Steer the meter toward zero, and keep the battery's power inside this band.")
           .with(
               "mode",
-              Content.words(Stream.of("self_consumption", "force_charge", "force_discharge")),
+              MODES,
               ElementPlan.Control::mode,
               "`force_charge` if `min_power` is above 0, `force_discharge` if `max_power` is below 0, and otherwise `self_consumption`.")
           .with(
@@ -131,6 +134,28 @@ final class ElementLayouts {
               "The peak in kW once the plan has run.")
           .with("cost", NUMBER, ElementPlan.DemandCharge::cost, "What its rise costs.");
 
+  private static final Layout<ElementPlan.Slot> SLOT =
+      Layout.<ElementPlan.Slot>of("slot", "One setting of an inverter's timer.")
+          .with(
+              "start_boundary",
+              INTEGER,
+              ElementPlan.Slot::startBoundary,
+              "The boundary at which it starts.")
+          .with(
+              "end_boundary",
+              INTEGER,
+              ElementPlan.Slot::endBoundary,
+              "The boundary at which it ends.")
+          .maybe("start", TEXT, ElementPlan.Slot::start, "When it starts.")
+          .maybe("end", TEXT, ElementPlan.Slot::end, "When it ends.")
+          .with("mode", MODES, ElementPlan.Slot::mode, "The inverter's mode.")
+          .with(
+              "power",
+              NUMBER,
+              ElementPlan.Slot::power,
+              "The mean kW of a forced mode. In `self_consumption` it is the most to discharge, and 0 holds the energy for later.")
+          .with("percentage", NUMBER, ElementPlan.Slot::percentage, "The level at its end.");
+
   private static final Layout<ElementPlan> PLAN =
       Layout.<ElementPlan>of("plan", "")
           .with("type", TEXT, ElementPlan::type, "The element's type.")
@@ -147,6 +172,16 @@ final class ElementLayouts {
               NOW,
               plan -> plan.now() == null && plan.caps() == null ? null : plan,
               "What to do now.")
+          .maybe(
+              "schedule",
+              new Content.ListOf(SLOT),
+              ElementPlan::schedule,
+              "For a battery or a car, the whole horizon as the slots of a timer.")
+          .maybe(
+              "salvage_value",
+              NUMBER,
+              plan -> plan.figures().get("salvage_value"),
+              "With `auto`, the mean worth of each kWh that is left at the end.")
           .maybe("skipped", FLAG, ElementPlan::skipped, "Whether an appliance's run is left out.")
           .including(RUN, ElementPlan::run)
           .maybe(

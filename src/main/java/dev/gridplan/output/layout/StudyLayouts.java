@@ -10,6 +10,10 @@ import dev.gridplan.output.layout.Content.Layout;
 import dev.gridplan.result.Replay;
 import dev.gridplan.result.Schedule;
 import dev.gridplan.result.Sizing;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** The fields of a result that go beyond one plan. */
 final class StudyLayouts {
@@ -29,12 +33,62 @@ final class StudyLayouts {
               Schedule.Outcome::statesOfCharge,
               "Each store's level at each boundary.");
 
+  private static final Layout<Replay.Fuel> FUEL =
+      Layout.<Replay.Fuel>of("fuel", "")
+          .with(
+              "fuel",
+              NUMBER,
+              Replay.Fuel::followed,
+              "What the generators cost when the site follows Gridplan. It is in no bill.")
+          .with("plain_fuel", NUMBER, Replay.Fuel::plain, "The same under a plain inverter.")
+          .with("timer_fuel", NUMBER, Replay.Fuel::timer, "The same under the best timer.")
+          .with("perfect_fuel", NUMBER, Replay.Fuel::perfect, "The same with perfect foresight.");
+
+  private static final Layout<Replay.Window> WINDOW =
+      Layout.<Replay.Window>of("timer_window", "A stretch of each day.")
+          .with("from", TEXT, Replay.Window::from, "When it opens.")
+          .with("to", TEXT, Replay.Window::to, "When it closes.")
+          .maybe(
+              "percentage",
+              NUMBER,
+              Replay.Window::percentage,
+              "The level that a battery is taken to.");
+
+  private static final Layout<Replay.Timer> TIMER =
+      Layout.<Replay.Timer>of(
+              "timer", "The best fixed setting in hindsight. It has only the parts that it uses.")
+          .with("description", TEXT, Replay.Timer::description, "The setting in words.")
+          .maybe(
+              "charge",
+              WINDOW,
+              Replay.Timer::charge,
+              "When a battery charges and is held, and when cars, heat and flexible loads run.")
+          .maybe(
+              "heat_boost",
+              NUMBER,
+              Replay.Timer::heatBoost,
+              "How far into its range each heat store is taken in that window, in percent.")
+          .maybe("export", WINDOW, Replay.Timer::export, "When a battery sells.")
+          .maybe(
+              "peak_limit",
+              NUMBER,
+              Replay.Timer::peakLimit,
+              "The kW above which a battery shaves the import.")
+          .maybe("reserve", NUMBER, Replay.Timer::reserve, "The percent that it keeps for that.")
+          .maybe(
+              "generator_stop",
+              NUMBER,
+              Replay.Timer::generatorStop,
+              "A generator that has started runs flat out until the batteries hold this percent.");
+
   private static final Layout<Replay.Day> DAY =
       Layout.<Replay.Day>of("backtest_day", "One local day's bills.")
           .maybe("date", TEXT, Replay.Day::date, "The day.")
           .with("bill", NUMBER, Replay.Day::bill, "When the site follows Gridplan.")
           .with("plain_bill", NUMBER, Replay.Day::plainBill, "Under a plain inverter.")
-          .with("perfect_bill", NUMBER, Replay.Day::perfectBill, "With perfect foresight.");
+          .with("perfect_bill", NUMBER, Replay.Day::perfectBill, "With perfect foresight.")
+          .with("timer_bill", NUMBER, Replay.Day::timerBill, "Under the best timer.")
+          .including(FUEL, day -> ifAny(day.fuel()));
 
   private static final Layout<Replay.Exceeded> EXCEEDED =
       Layout.<Replay.Exceeded>of("exceeded", "A limit or a need that the real load or sun broke.")
@@ -83,7 +137,34 @@ final class StudyLayouts {
               NUMBER,
               Replay::perfectSavings,
               "The same for the plan that knows the future.")
-          .maybe("captured", NUMBER, Replay::captured, "`savings` divided by `perfect_savings`.")
+          .maybe(
+              "captured",
+              NUMBER,
+              Replay::captured,
+              "`savings` divided by `perfect_savings`. Absent if the perfect plan saves under 1% of the money that moves.")
+          .with(
+              "timer_bill",
+              NUMBER,
+              Replay::timerBill,
+              "The bill under the best fixed setting in hindsight.")
+          .with("timer", TIMER, Replay::timer, "That setting.")
+          .with(
+              "savings_over_timer",
+              NUMBER,
+              Replay::savingsOverTimer,
+              "What following Gridplan saved over that setting, counted like `savings`. It can be negative.")
+          .including(FUEL, replay -> ifAny(replay.fuel()))
+          .maybe(
+              "mode_changes_per_day",
+              new Content.MapOf(NUMBER),
+              replay -> each(replay, Replay.Use::modeChangesPerDay),
+              "For each battery and car, how often its mode changed.")
+          .maybe(
+              "cycles_per_day",
+              new Content.MapOf(NUMBER),
+              replay -> each(replay, Replay.Use::cyclesPerDay),
+              "For each battery and car, how many capacities it discharged.")
+          .maybe("to", TEXT, Replay::to, "Where the time limit ended the replay.")
           .with("replans", INTEGER, Replay::replans, "How many plans were made.")
           .with(
               "best_effort_replans",
@@ -162,4 +243,14 @@ final class StudyLayouts {
               "For each element, the cost at a few sizes around the chosen one.");
 
   private StudyLayouts() {}
+
+  private static Replay.@Nullable Fuel ifAny(Replay.Fuel fuel) {
+    return fuel.equals(Replay.Fuel.NONE) ? null : fuel;
+  }
+
+  private static Map<String, Double> each(Replay replay, ToDoubleFunction<Replay.Use> figure) {
+    Map<String, Double> figures = new LinkedHashMap<>();
+    replay.batteries().forEach((name, use) -> figures.put(name, figure.applyAsDouble(use)));
+    return figures;
+  }
 }
