@@ -14,8 +14,8 @@ import dev.gridplan.solver.mip.Choice;
 import dev.gridplan.solver.mip.Dive;
 import dev.gridplan.solver.mip.Incumbent;
 import dev.gridplan.solver.mip.IntegerSearch;
-import dev.gridplan.solver.mip.OnOffSearch;
 import dev.gridplan.solver.mip.RaySearch;
+import dev.gridplan.solver.mip.StepSearch;
 import dev.gridplan.solver.mip.Tightening;
 import dev.gridplan.solver.program.Program;
 import dev.gridplan.solver.program.Rule;
@@ -87,12 +87,12 @@ final class Solve {
     engine.searching(true);
     try {
       if (root instanceof Verdict.Optimal point) {
-        new Dive(program, engine).round(point.x(), best);
+        new Dive(program, engine).first(point, best);
       }
       if (plain) {
         new IntegerSearch(boxed, engine).run(best);
       } else {
-        new OnOffSearch(boxed, engine, best).run(brokenBy(root));
+        new StepSearch(boxed, engine, best).run(brokenBy(root));
       }
     } catch (WorkBudget.Stop stop) {
       if (!best.exists()) {

@@ -114,9 +114,7 @@ final class CsvTimes {
     int two = number(parts.group(3));
     int three = number(parts.group(4));
     int hour = group(parts, 5);
-    if (parts.group(8) == null) {
-      hour = hour;
-    } else {
+    if (parts.group(8) != null) {
       hour = hour % 12 + (parts.group(8).equalsIgnoreCase("p") ? 12 : 0);
     }
     int second = 3600 * hour + 60 * group(parts, 6) + group(parts, 7);

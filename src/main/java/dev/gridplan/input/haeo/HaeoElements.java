@@ -112,7 +112,7 @@ final class HaeoElements {
     boolean source = node.flag("role.is_source", false);
     boolean sink = node.flag("role.is_sink", false);
     if (source || sink) {
-      String role = name + (roleSuffix(source, sink));
+      String role = name + roleSuffix(source, sink);
       roles.put(name, role);
       ObjectNode grid =
           add(node.config, "grid", role).out.put("connection", name).put("import_price", 0);

@@ -36,7 +36,12 @@ public final class Commitment {
       double startCost,
       boolean on,
       double held,
-      boolean stopsEarly) {}
+      boolean stopsEarly) {
+    /** Whether it matters when a run starts or stops. */
+    boolean hasStarts() {
+      return minRun > 0 || minOff > 0 || startCost > 0 || maxStarts < Integer.MAX_VALUE;
+    }
+  }
 
   /** Times closer than this, in seconds, are the same. */
   static final double SAME_TIME = 1e-3;

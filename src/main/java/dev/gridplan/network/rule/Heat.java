@@ -77,17 +77,56 @@ public final class Heat {
       part(t, -1, 1.1 * Math.max(0, -coldest), price);
       part(t, 1, 1.1 * Math.max(0, hottest - room), price);
     }
+    builder.replacePatterns(
+        machine ->
+            machine instanceof SumUpRounding rounding
+                    && pumps.stream().anyMatch(pump -> pump.first == rounding.flow().column(0))
+                ? new HeatRuns(rounding, this, firstRow)
+                : machine);
+  }
+
+  /** One period as one pump sees it: H′ = retention · H + gain · kWh + others. */
+  record Step(double retention, double gain, double others, double room, double price) {
+    double next(double heat, double kwh) {
+      return retention * heat + gain * kwh + others;
+    }
+
+    double discomfort(double heat) {
+      return price * Math.max(0, Math.max(-heat, heat - room));
+    }
+  }
+
+  /** The other pumps run as they do at the point {@code x}. */
+  Step step(int t, int firstFlow, double[] x) {
+    double gain = 0;
+    double others = physics.outside.applyAsDouble(t);
+    for (Pump pump : pumps) {
+      if (pump.first == firstFlow) {
+        gain = pump.gain.applyAsDouble(t);
+      } else {
+        others += pump.gain.applyAsDouble(t) * x[pump.first + t];
+      }
+    }
+    return new Step(
+        physics.retention.applyAsDouble(t),
+        gain,
+        others,
+        physics.room.applyAsDouble(t),
+        network.objective.soft(physics.discomfort.applyAsDouble(t)));
+  }
+
+  double initial() {
+    return physics.initial;
+  }
+
+  double salvage() {
+    return network.objective.money(physics.salvage.getAsDouble());
   }
 
   private void part(int t, int sign, double width, double price) {
     ProgramBuilder builder = network.builder;
     boolean last = t + 1 == network.periods;
-    int column =
-        builder.addColumn(
-            t,
-            0,
-            width,
-            price - (last ? sign * network.objective.money(physics.salvage.getAsDouble()) : 0));
+    int column = builder.addColumn(t, 0, width, price - (last ? sign * salvage() : 0));
     Objective.preferLess(builder, column, 0.1);
     builder.put(firstRow + t, column, -sign);
     builder.put(firstRow + t + 1, column, last ? 0 : sign * physics.retention.applyAsDouble(t + 1));

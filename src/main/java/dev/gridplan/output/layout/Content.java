@@ -30,7 +30,7 @@ public sealed interface Content {
 
     /** A field that is always there. */
     public Layout<T> with(String field, Content content, Function<T, Object> value, String text) {
-      return plus(new Member<>(field, content, true, value::apply, text));
+      return plus(new Member<>(field, content, true, value, text));
     }
 
     /** A field that is left out when it is null, or an empty list or map. */

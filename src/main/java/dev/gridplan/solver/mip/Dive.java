@@ -66,6 +66,32 @@ public final class Dive {
     this.engine = engine;
   }
 
+  /**
+   * A valid point at any price, so that the search has a plan whenever its time ends. It rounds
+   * every rule at once. If that leaves no point, it fixes only the broken rules, on whichever side
+   * leaves one, and lets the rest of the plan make up for them.
+   */
+  public void first(Verdict.Optimal root, Incumbent best) {
+    round(root.x(), best);
+    Step step = new Step(root, null);
+    for (int round = 0; step != null && !best.exists() && round < MOST_ROUNDS; round++) {
+      double[] x = step.point.x();
+      List<Rule> broken = engine.broken(program.rules, x);
+      if (broken.isEmpty()) {
+        best.offer(step.point.cost(), x, program.ties);
+        return;
+      }
+      Step next = fix(step.choices, broken, side(Rounding.UP, x), new double[0][], null);
+      step =
+          next != null
+              ? next
+              : fix(step.choices, broken, side(Rounding.NEAREST, x), new double[0][], null);
+      if (step != null && round % 2 == 1) {
+        hold(step.point.x(), step.choices, new double[0][], best);
+      }
+    }
+  }
+
   /** The quickest try: every rule is rounded at once. */
   public void round(double[] x, Incumbent best) {
     hold(x, null, new double[0][], best);

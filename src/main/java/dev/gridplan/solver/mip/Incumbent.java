@@ -4,7 +4,9 @@ import dev.gridplan.solver.core.Lp;
 import dev.gridplan.solver.core.Scale;
 import dev.gridplan.solver.core.SolverLog;
 import dev.gridplan.solver.core.Tolerances;
+import dev.gridplan.solver.program.Program;
 import java.util.Arrays;
+import java.util.function.Consumer;
 
 /** The best point so far that obeys every rule, and the proven bound under it. */
 public final class Incumbent {
@@ -39,6 +41,24 @@ public final class Incumbent {
     copy.cost = cost;
     copy.bound = proven;
     return copy;
+  }
+
+  /**
+   * Searches a branch of a program, which the best point need not lie in, and keeps what it finds
+   * even if the time runs out. Returns the bound that was proven for the branch.
+   */
+  double searchBranch(Program program, double proven, Consumer<Incumbent> search) {
+    Incumbent own = new Incumbent(scale, offset);
+    own.wanted = wanted;
+    own.bound = proven;
+    try {
+      search.accept(own);
+    } finally {
+      if (own.exists()) {
+        offer(own.cost, Arrays.copyOf(own.x, program.lp.columns()), program.ties);
+      }
+    }
+    return own.bound();
   }
 
   public boolean exists() {

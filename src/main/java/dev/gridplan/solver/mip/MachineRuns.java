@@ -2,6 +2,7 @@ package dev.gridplan.solver.mip;
 
 import dev.gridplan.solver.lp.LinearEngine;
 import dev.gridplan.solver.lp.Verdict;
+import dev.gridplan.solver.program.PricedRuns;
 import dev.gridplan.solver.program.Program;
 import dev.gridplan.solver.program.Rule;
 import dev.gridplan.solver.program.RunPatterns;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class MachineRuns {
   private static final int MOST_PATIENCE = 6;
+  private static final int PRICE_ROUNDS = 10;
 
   /**
    * A gap of this many times the optimal one, about ten cents for a home, is worth seconds of
@@ -75,8 +77,62 @@ final class MachineRuns {
     }
   }
 
-  void search(double[] relaxed, Incumbent best) {
-    guess(relaxed, 1, MOST_PATIENCE, best);
+  /**
+   * Lets each heater choose its own runs at the prices of the program with its cuts. The prices
+   * then move, so they are averaged over a few rounds.
+   */
+  private void chooseByPrice(Relaxation root, Incumbent best) {
+    Program cut = root.program();
+    double[] duals = root.point().y().clone();
+    double[] x = root.point().x();
+    Relaxation least = null;
+    for (int round = 0; round < PRICE_ROUNDS; round++) {
+      boolean[][] states = new boolean[machines.size()][];
+      for (int m = 0; m < states.length; m++) {
+        states[m] = runsAt(program.patterns.get(m), cut, duals, x);
+      }
+      Program held =
+          cut.with(Choice.apply(cut.lp, choices(states, (machine, t) -> true)), cut.ties);
+      if (!tried.add(Arrays.deepToString(states))
+          || !(engine.solve(held.lp, held.ties) instanceof Verdict.Optimal point)) {
+        break;
+      }
+      least = least == null || point.cost() < least.cost() ? new Relaxation(held, point) : least;
+      if (least.cost() - root.cost() < SLIGHT * best.tolerance(root.cost())) {
+        break;
+      }
+      double weight = 1.0 / (round + 2);
+      Arrays.setAll(duals, i -> duals[i] + weight * (point.y()[i] - duals[i]));
+      x = point.x();
+    }
+    if (least != null) {
+      new Dive(least.program(), engine).run(least.point(), best);
+    }
+  }
+
+  private boolean[] runsAt(RunPatterns machine, Program cut, double[] duals, double[] x) {
+    if (machine instanceof PricedRuns priced) {
+      double[][] costs =
+          new LoadCosts(cut, row -> cut.rowPlace[program.rowPlace[row]], engine, priced).at(duals);
+      if (costs != null) {
+        return priced.cheapest(costs, x);
+      }
+    }
+    return machine.guess(x, 1);
+  }
+
+  /**
+   * The program with every machine as it is at a point, and so with no machine left to guess for.
+   */
+  Program heldAt(double[] x) {
+    return hold(statesAt(x), (machine, t) -> true).withoutPatterns();
+  }
+
+  void search(Relaxation root, Incumbent best) {
+    if (program.patterns.stream().anyMatch(PricedRuns.class::isInstance)) {
+      chooseByPrice(root, best);
+    }
+    guess(root.point().x(), 1, MOST_PATIENCE, best);
     for (boolean gained = true; gained; ) {
       gained = false;
       for (Kept kept : Kept.values()) {
@@ -96,14 +152,19 @@ final class MachineRuns {
     return best.gap() > WIDE * best.tolerance();
   }
 
-  private void improve(Kept kept, Incumbent best) {
+  private boolean[][] statesAt(double[] x) {
     boolean[][] states = new boolean[machines.size()][program.periods()];
     for (int machine = 0; machine < states.length; machine++) {
       for (int t = 0; t < program.periods(); t++) {
         Rule rule = machines.get(machine)[t];
-        states[machine][t] = rule != null && Choice.nearest(rule, best.x(), null).on();
+        states[machine][t] = rule != null && Choice.nearest(rule, x, null).on();
       }
     }
+    return states;
+  }
+
+  private void improve(Kept kept, Incumbent best) {
+    boolean[][] states = statesAt(best.x());
     Program held = hold(states, (machine, t) -> kept.holds(states[machine], t));
     if (engine.solve(held.lp, held.ties, best.cost() - best.tolerance(), null)
         instanceof Verdict.Optimal point) {
@@ -153,6 +214,10 @@ final class MachineRuns {
   }
 
   private Program hold(boolean[][] states, BiPredicate<Integer, Integer> held) {
+    return program.with(Choice.apply(program.lp, choices(states, held)), program.ties);
+  }
+
+  private @Nullable Choice choices(boolean[][] states, BiPredicate<Integer, Integer> held) {
     Choice choices = null;
     for (int machine = 0; machine < states.length; machine++) {
       for (int t = 0; t < states[machine].length; t++) {
@@ -163,6 +228,6 @@ final class MachineRuns {
                 : choices;
       }
     }
-    return program.with(Choice.apply(program.lp, choices), program.ties);
+    return choices;
   }
 }

@@ -48,6 +48,15 @@ public final class OnOffSearch {
 
   private static final int MOST_ROUNDS = 12;
 
+  /** A gap of this many times the optimal one, three cents for a home, is worth a second search. */
+  private static final double NOTICEABLE = 30;
+
+  /** While the gap is that wide, the search may take this many allowances. */
+  private static final int WIDE_ALLOWANCES = 3;
+
+  /** Programs with more columns than this are long studies, where a cent is not worth the time. */
+  private static final int HOME = 6_000;
+
   private final LinearEngine engine;
   private final Incumbent best;
   private final boolean small;
@@ -79,6 +88,21 @@ public final class OnOffSearch {
 
   /** {@code broken} holds the rules that the relaxed program broke. */
   public void run(List<Rule> broken) {
+    search(broken);
+    if (!small && !uncut.patterns.isEmpty() && best.exists() && isWorthMore()) {
+      searchAroundMachines(broken);
+    }
+  }
+
+  /** With the machines held, the other rules are no longer lost among theirs. */
+  private void searchAroundMachines(List<Rule> broken) {
+    engine.budget.refund(engine.budget.work());
+    Program held = new MachineRuns(uncut, engine).heldAt(best.x());
+    best.searchBranch(
+        uncut, best.bound(), own -> new OnOffSearch(held, engine, own).search(broken));
+  }
+
+  private void search(List<Rule> broken) {
     long allowance = Math.max(LEAST_WORK, WORK_PER_COLUMN * uncut.lp.columns());
     if (closedByCounting(broken, allowance)) {
       return;
@@ -88,13 +112,16 @@ public final class OnOffSearch {
     if (root == null || settledByGuessingRuns(root)) {
       return;
     }
+    allow(allowance);
     BranchAndBound tree = findFirstPoint(root);
     Windows windows = new Windows(root.program(), engine, root.point());
     for (int round = 0; isOpen(tree) && (round < MOST_ROUNDS || best.insisted()); round++) {
       double gapBefore = best.gap();
+      double costBefore = best.cost();
       searchNeighbourhoods(root.program(), windows, WINDOW + WINDOW / 2 * round);
       tree.run(TREE_WORK * (best.insisted() ? 1 + round : 1), best.tolerance());
-      if (engine.budget.past(1) || stalled(gapBefore)) {
+      allow(allowance);
+      if (engine.budget.past(1) || stalled(gapBefore, costBefore)) {
         return;
       }
     }
@@ -106,7 +133,7 @@ public final class OnOffSearch {
     MachineRuns runs = new MachineRuns(uncut, engine);
     double before = best.cost();
     if (!small && runs.matterAt(root.point().x())) {
-      runs.search(root.point().x(), best);
+      runs.search(root, best);
     }
     return best.cost() < before
         && root.program().lp.columns() > LARGE
@@ -147,8 +174,19 @@ public final class OnOffSearch {
     }
   }
 
-  private boolean stalled(double gapBefore) {
+  private void allow(long usual) {
+    if (!best.insisted()) {
+      engine.budget.allow(isWorthMore() ? WIDE_ALLOWANCES * usual : usual);
+    }
+  }
+
+  private boolean isWorthMore() {
+    return best.gap() > NOTICEABLE * best.tolerance() && uncut.lp.columns() <= HOME;
+  }
+
+  private boolean stalled(double gapBefore, double costBefore) {
     return !best.insisted()
+        && !(isWorthMore() && best.cost() < costBefore - best.tolerance())
         && best.gap() > STALLED * gapBefore
         && engine.budget.work() > LEAST_WORK / 2;
   }

@@ -73,6 +73,11 @@ public final class Program {
         other, otherTies, rules, hints, patterns, columnPeriod, rowPeriod, rowPlace, offset);
   }
 
+  public Program withoutPatterns() {
+    return new Program(
+        lp, ties, rules, hints, List.of(), columnPeriod, rowPeriod, rowPlace, offset);
+  }
+
   public Program withRules(List<Rule> others) {
     return new Program(
         lp, ties, others, hints, patterns, columnPeriod, rowPeriod, rowPlace, offset);

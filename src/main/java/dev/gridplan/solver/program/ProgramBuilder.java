@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /** Collects rows (equalities), bounded columns and rules in any order, in primitive arrays. */
 public final class ProgramBuilder {
@@ -193,6 +194,10 @@ public final class ProgramBuilder {
 
   public void addPatterns(RunPatterns machine) {
     patterns.add(machine);
+  }
+
+  public void replacePatterns(UnaryOperator<RunPatterns> change) {
+    patterns.replaceAll(change);
   }
 
   /** The program, with its rows in the order of their periods. */

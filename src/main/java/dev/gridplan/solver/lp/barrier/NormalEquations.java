@@ -117,7 +117,7 @@ final class NormalEquations {
   boolean factor(double[] theta) {
     // ojAlgo refuses a pivot below rows·ε·largest, so the diagonal is scaled to one and lifted just
     // above that.
-    for (double lift = 4e-16 * Math.max(size, 16);
+    for (double lift = LEAST_LIFT * Math.max(size, 16);
         size > 0 && lift < Tolerances.MOST_LIFT;
         lift *= 100) {
       assemble(theta, lift);
