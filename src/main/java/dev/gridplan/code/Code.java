@@ -171,6 +171,8 @@ public enum Code {
   BACKTEST_CUT(
       Severity.WARNING,
       "Time ran out, so the answer covers only the finished days. Raise `time_limit_seconds` or `replan_minutes`."),
+  POLICY_NEVER_APPLIES(
+      Severity.WARNING, "No power can take the policy's route, so it does nothing."),
   NO_OUTCOMES(Severity.WARNING, "`scenarios` or `risk` has no uncertain series to work on."),
   DISCOMFORT(
       Severity.WARNING,

@@ -46,7 +46,9 @@ public record RunRules(
           .describedAs(
               "The most starts in the horizon. In a backtest it holds for each day or window.");
   public static final Field<Double> START_COST =
-      number("start_cost", Quantity.MONEY).orElse(0.0).describedAs("What each start costs.");
+      number("start_cost", Quantity.MONEY_A_START)
+          .orElse(0.0)
+          .describedAs("What each start costs.");
   private static final Field<Double> ON_FOR =
       number("on_for_minutes", Quantity.NUMBER)
           .optional()

@@ -23,7 +23,7 @@ public record Size(
   private static final double WHOLE = 1e-9;
 
   private static final Field<Double> COST_PER_YEAR =
-      number("cost_per_year", Quantity.MONEY)
+      number("cost_per_year", Quantity.MONEY_A_YEAR)
           .orElse(0.0)
           .describedAs("What one unit costs a year. Give this or `price`.");
   private static final Field<Double> PRICE =

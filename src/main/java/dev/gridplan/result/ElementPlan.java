@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param skipped for an appliance, whether its run is left out
  * @param figures single numbers by their names in a document, such as the {@code salvage_value}
  *     that was judged
+ * @param next what each field that holds state will be after the first period, by its path in the
+ *     element
  */
 public record ElementPlan(
     String type,
@@ -29,7 +31,8 @@ public record ElementPlan(
     @Nullable Caps caps,
     @Nullable Boolean skipped,
     List<Slot> schedule,
-    Map<String, Double> figures) {
+    Map<String, Double> figures,
+    Map<String, Double> next) {
   public ElementPlan(
       String type,
       Map<String, String> links,
@@ -55,6 +58,7 @@ public record ElementPlan(
         caps,
         skipped,
         List.of(),
+        Map.of(),
         Map.of());
   }
 

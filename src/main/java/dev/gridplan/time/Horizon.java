@@ -106,6 +106,18 @@ public record Horizon(
     return LocalDate.ofEpochDay(day(elapsed)).getLong(ChronoField.PROLEPTIC_MONTH);
   }
 
+  /** The local date of a moment. */
+  public LocalDate date(double elapsed) {
+    return LocalDate.ofEpochDay(day(elapsed));
+  }
+
+  /** When a local date begins, in seconds after the start. */
+  public double startOf(LocalDate date) {
+    return start == null
+        ? 86_400.0 * date.toEpochDay()
+        : (date.atStartOfDay(zone).toInstant().toEpochMilli() - start.toEpochMilli()) / 1000.0;
+  }
+
   /** When the interval of the clock that holds a moment ends. Intervals divide the day. */
   public double endOfInterval(double elapsed, double minutes) {
     double length = 60 * minutes;

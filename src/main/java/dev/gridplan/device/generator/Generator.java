@@ -34,7 +34,7 @@ public record Generator(Values values) implements Modelled, Simulated {
   static final Field<Series> FUEL_COST =
       perPeriod("fuel_cost", Quantity.PRICE).describedAs("What each kWh that it gives costs.");
   static final Field<Double> RUNNING_COST =
-      number("running_cost", Quantity.MONEY)
+      number("running_cost", Quantity.MONEY_AN_HOUR)
           .orElse(0.0)
           .describedAs("What each hour of running costs, besides the fuel.");
 
@@ -84,6 +84,7 @@ public record Generator(Values values) implements Modelled, Simulated {
         t -> 0,
         get(MAX_POWER)::at,
         get(MAX_POWER)::at,
+        t -> 0,
         t -> 0,
         false,
         List.of());

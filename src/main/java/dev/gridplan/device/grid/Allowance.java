@@ -34,7 +34,7 @@ record Allowance(Values values) implements Declared {
   static final Field<Series> WINDOW =
       perPeriod("window", Quantity.SHARE)
           .orElse(Series.ONE)
-          .describedAs("1 in the periods that count, and 0 in the others.");
+          .describedAs("The share of each period's kWh that counts, from 0 to 1.");
   static final Field<Double> USED =
       number("used", Quantity.ENERGY)
           .orElse(0.0)
@@ -55,7 +55,7 @@ record Allowance(Values values) implements Declared {
 
   private static Values check(Values values, Fields source) {
     source.optional(RESET.name(), value -> source.context.timeline(value) != null, false);
-    Intervals.checkWindow(values.get(WINDOW), source);
+
     return values;
   }
 
@@ -66,6 +66,14 @@ record Allowance(Values values) implements Declared {
 
   boolean export() {
     return get(DIRECTION).equals("export");
+  }
+
+  /** Whether it starts again only where a billing period does. */
+  boolean lastsThrough(BillingCycle cycle) {
+    return !has(RESET)
+        || (get(RESET).equals("monthly")
+            && cycle.months() == 1
+            && cycle.first().getDayOfMonth() == 1);
   }
 
   /** A number that changes whenever the allowance starts again. */

@@ -4,8 +4,6 @@ import static dev.gridplan.device.grid.Grid.ALLOWANCES;
 import static dev.gridplan.device.grid.Grid.DEMAND_CHARGES;
 import static dev.gridplan.device.grid.Grid.EXPORT_PRICE;
 import static dev.gridplan.device.grid.Grid.IMPORT_PRICE;
-import static dev.gridplan.device.grid.Grid.NETTING_MINUTES;
-import static dev.gridplan.device.grid.Grid.NETTING_SO_FAR;
 import static dev.gridplan.device.grid.Grid.STANDING_CHARGE;
 
 import dev.gridplan.element.Element;
@@ -13,6 +11,7 @@ import dev.gridplan.element.report.Report;
 import dev.gridplan.network.rule.Interval;
 import dev.gridplan.time.Horizon;
 import dev.gridplan.time.Series;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -26,6 +25,7 @@ final class Billing {
   private final Grid grid;
 
   private final Horizon horizon;
+  private final Netting netting;
   private final List<PeakMeter> peaks;
   private final double[] used;
 
@@ -33,33 +33,35 @@ final class Billing {
   private @Nullable Interval interval;
 
   private double net;
+
+  /** Each series' mean over that interval, which can be a year long. */
+  private final IdentityHashMap<Series, Double> means = new IdentityHashMap<>();
+
   private double imports;
   private double exports;
   private double standing;
 
-  /** With {@code monthly}, demand charges start again each month. */
-  Billing(Grid grid, Horizon horizon, boolean monthly) {
+  Billing(Grid grid, Horizon horizon) {
+    netting = Netting.of(grid);
     this.grid = grid;
     this.horizon = horizon;
 
     peaks =
-        grid.get(DEMAND_CHARGES).stream()
-            .map(charge -> new PeakMeter(charge, horizon, monthly))
-            .toList();
+        grid.get(DEMAND_CHARGES).stream().map(charge -> new PeakMeter(charge, horizon)).toList();
     used =
         grid.get(ALLOWANCES).stream()
             .mapToDouble(allowance -> allowance.get(Allowance.USED))
             .toArray();
-    net = grid.get(NETTING_SO_FAR);
+    net = grid.get(Netting.SO_FAR);
   }
 
   /** Takes the next period's average kW. */
   void add(int t, double importKw, double exportKw) {
     for (PeakMeter peak : peaks) {
-      peak.add(t, importKw);
+      peak.add(t, importKw, exportKw);
     }
     standing += grid.get(STANDING_CHARGE) * horizon.hours().at(t) / 24;
-    if (grid.get(NETTING_MINUTES) == 0 && used.length == 0) {
+    if (!netting.exists() && used.length == 0) {
       buy(
           importKw * horizon.hours().at(t),
           exportKw * horizon.hours().at(t),
@@ -69,12 +71,11 @@ final class Billing {
     double end = horizon.seconds().at(t + 1);
     for (double from = horizon.seconds().at(t); from < end - Horizon.SAME_TIME; ) {
       double next =
-          horizon.endOfInterval(
-              from, grid.get(NETTING_MINUTES) > 0 ? grid.get(NETTING_MINUTES) : 1440);
+          netting.exists() ? netting.end(horizon, from) : horizon.endOfInterval(from, 1440);
       double to = Math.min(end, next);
       double hours =
           horizon.hours().at(t) * (horizon.shareBefore(t, to) - horizon.shareBefore(t, from));
-      if (grid.get(NETTING_MINUTES) > 0) {
+      if (netting.exists()) {
         net((importKw - exportKw) * hours, from, next, next <= end + Horizon.SAME_TIME);
       } else {
         buy(importKw * hours, exportKw * hours, series -> series.at(t));
@@ -92,7 +93,10 @@ final class Billing {
     buy(
         Math.max(0, net + kwh) - Math.max(0, net),
         Math.max(0, -net - kwh) - Math.max(0, -net),
-        series -> Intervals.mean(present, series, horizon));
+        series -> means.computeIfAbsent(series, key -> Intervals.mean(present, key, horizon)));
+    if (ends) {
+      means.clear();
+    }
     net = ends ? 0 : net + kwh;
     interval = ends ? null : present;
   }
@@ -124,6 +128,19 @@ final class Billing {
     }
   }
 
+  /** Passes on the state that a call for the time after this would send. */
+  void carry(Report report) {
+    if (netting.exists()) {
+      report.next(Netting.SO_FAR.name(), net);
+    }
+    for (int k = 0; k < peaks.size(); k++) {
+      peaks.get(k).carry(DEMAND_CHARGES.name() + "/" + k + "/", report);
+    }
+    for (int k = 0; k < used.length; k++) {
+      report.next(ALLOWANCES.name() + "/" + k + "/" + Allowance.USED.name(), used[k]);
+    }
+  }
+
   /** One demand charge's peak in kW. */
   double peak(int charge) {
     return peaks.get(charge).peak();
@@ -149,6 +166,6 @@ final class Billing {
                         new Allowance(
                             ahead.get(ALLOWANCES).get(k).values().with(Allowance.USED, used[k])))
                 .toList())
-        .with(NETTING_SO_FAR, net);
+        .with(Netting.SO_FAR, net);
   }
 }

@@ -14,13 +14,14 @@ import dev.gridplan.element.Values;
 import dev.gridplan.input.field.Fields;
 import dev.gridplan.input.field.Quantity;
 import dev.gridplan.input.field.Trait;
+import dev.gridplan.time.Horizon;
 import dev.gridplan.time.Series;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A price on the highest import inside a window, above the peak so far. */
+/** A price on each billing period's highest import or export, above what is already paid for. */
 record DemandCharge(Values values) implements Declared {
   /** A peak this near a step's top, in kW, is on that step. */
   static final double ON_STEP = 1e-6;
@@ -34,7 +35,7 @@ record DemandCharge(Values values) implements Declared {
           .describedAs(
               "The highest peak on this step. On the last step it is a hard limit, so leave it out there for none.");
   private static final Field<Double> COST =
-      number("cost", Quantity.MONEY).describedAs("What a peak on this step costs.");
+      number("cost", Quantity.MONEY_A_MONTH).describedAs("What a peak on this step costs.");
 
   static final Field<Double> PRICE =
       number("price", Quantity.PEAK_PRICE)
@@ -43,7 +44,23 @@ record DemandCharge(Values values) implements Declared {
   static final Field<Series> WINDOW =
       perPeriod("window", Quantity.SHARE)
           .orElse(Series.ONE)
-          .describedAs("1 in the periods that count, and 0 in the others.");
+          .with(Trait.HIGHEST_IN_PERIOD)
+          .describedAs(
+              "A weight from 0 to 1 on the power that counts. A period that a schedule covers in part takes its highest weight.");
+  private static final Field<String> DIRECTION =
+      Field.keyword("direction", "import", "export")
+          .orElse("import")
+          .describedAs("Which power counts.");
+  private static final Field<String> RESET =
+      Field.keyword("reset", "monthly", "never")
+          .optional()
+          .describedAs(
+              "When the peak starts again. The default is `monthly` where the horizon has a start.");
+  private static final Field<Double> MIN_PEAK =
+      number("min_peak", Quantity.POWER)
+          .orElse(0.0)
+          .describedAs(
+              "Each billing period's peak counts from here. Only the rise above it is paid.");
   static final Field<Double> PEAK_SO_FAR =
       number("peak_so_far", Quantity.POWER)
           .orElse(0.0)
@@ -91,6 +108,9 @@ record DemandCharge(Values values) implements Declared {
               "A charge on the highest power.",
               PRICE,
               WINDOW,
+              DIRECTION,
+              RESET,
+              MIN_PEAK,
               PEAK_SO_FAR,
               INTERVAL_MINUTES,
               ENERGY_SO_FAR,
@@ -107,7 +127,9 @@ record DemandCharge(Values values) implements Declared {
     }
     source.needs(ENERGY_SO_FAR.name(), INTERVAL_MINUTES.name());
     source.needs(PEAKS_SO_FAR.name(), PEAKS.name());
-    Intervals.checkWindow(values.get(WINDOW), source);
+    if ("monthly".equals(values.find(RESET))) {
+      source.required(RESET.name(), value -> source.context.timeline(value) != null, false);
+    }
     List<Step> steps = values.get(STEPS);
     if (stepped
         && (source.get(STEPS.name()).node().isEmpty()
@@ -132,14 +154,32 @@ record DemandCharge(Values values) implements Declared {
     return new DemandCharge(others);
   }
 
+  boolean export() {
+    return get(DIRECTION).equals("export");
+  }
+
+  BillingCycle cycle(Horizon horizon) {
+    return horizon.start() == null || "never".equals(find(RESET))
+        ? BillingCycle.NEVER
+        : BillingCycle.MONTHLY;
+  }
+
+  /** The charge at the start of a new billing period. */
+  DemandCharge afresh() {
+    return new DemandCharge(
+        values.with(PEAK_SO_FAR, 0.0).with(ENERGY_SO_FAR, 0.0).with(PEAKS_SO_FAR, List.of()));
+  }
+
   /** The kW that count, from each day's peak. Days that are still to come count as 0. */
   double measure(List<Double> days) {
-    return days.stream()
-            .sorted(Comparator.reverseOrder())
-            .limit(get(PEAKS))
-            .mapToDouble(kw -> kw)
-            .sum()
-        / get(PEAKS);
+    return Math.max(
+        get(MIN_PEAK),
+        days.stream()
+                .sorted(Comparator.reverseOrder())
+                .limit(get(PEAKS))
+                .mapToDouble(kw -> kw)
+                .sum()
+            / get(PEAKS));
   }
 
   double measureSoFar() {

@@ -10,7 +10,6 @@ import dev.gridplan.element.Element;
 import dev.gridplan.element.ElementType;
 import dev.gridplan.element.ElementType.Feature;
 import dev.gridplan.element.Field;
-import dev.gridplan.element.Kind;
 import dev.gridplan.element.SiteCheck;
 import dev.gridplan.element.Values;
 import dev.gridplan.element.model.ElementModel;
@@ -22,7 +21,6 @@ import dev.gridplan.element.simulation.Simulation;
 import dev.gridplan.input.field.Fields;
 import dev.gridplan.input.field.Quantity;
 import dev.gridplan.input.field.Trait;
-import dev.gridplan.input.syntax.Value;
 import dev.gridplan.time.Horizon;
 import dev.gridplan.time.Series;
 import java.util.Arrays;
@@ -53,18 +51,10 @@ public record Grid(Values values) implements Modelled, Simulated {
           .orElse(List.of())
           .describedAs("Other prices for the first so many kWh.");
   static final Field<Double> STANDING_CHARGE =
-      number("standing_charge", Quantity.MONEY)
+      number("standing_charge", Quantity.MONEY_A_DAY)
           .orElse(0.0)
-          .describedAs("What the connection costs a day.");
-  static final Field<Double> NETTING_MINUTES =
-      Intervals.field("netting_minutes")
           .describedAs(
-              "Import and export cancel within each such interval of the clock, at its mean prices.");
-  static final Field<Double> NETTING_SO_FAR =
-      Field.of("netting_so_far", Kind.Plain.NUMBER, Value::number, 0.0)
-          .orElse(0.0)
-          .with(Trait.REFINES)
-          .describedAs("The kWh imported less those exported in the present netting interval.");
+              "What the connection costs a day. It may name another time, as in `120 EUR/year`.");
 
   /** What export earns above its price, in a plan that only serves to steer. */
   static final Field<Series> EXPORT_PREMIUM =
@@ -83,8 +73,10 @@ public record Grid(Values values) implements Modelled, Simulated {
               DEMAND_CHARGES,
               ALLOWANCES,
               STANDING_CHARGE,
-              NETTING_MINUTES,
-              NETTING_SO_FAR,
+              Netting.MINUTES,
+              Netting.PERIOD,
+              Netting.FROM,
+              Netting.SO_FAR,
               EXPORT_PREMIUM)
           .being(
               Feature.ORIGIN,
@@ -96,7 +88,7 @@ public record Grid(Values values) implements Modelled, Simulated {
           .reports("power_export", "kW exported.")
           .reports("import_price", "The import price as it was read.")
           .reports("export_price", "The export price as it was read.")
-          .reports("demand_window", "1 where any demand charge counts.");
+          .reports("demand_window", "The highest weight that any demand charge gives the period.");
 
   @Override
   public ElementType type() {
@@ -105,7 +97,7 @@ public record Grid(Values values) implements Modelled, Simulated {
 
   @Override
   public Element checked(Fields source) {
-    source.needs(NETTING_SO_FAR.name(), NETTING_MINUTES.name());
+    Netting.check(this, source);
     return this;
   }
 
@@ -128,7 +120,7 @@ public record Grid(Values values) implements Modelled, Simulated {
     double[] premium = new double[horizon.periods()];
     Arrays.setAll(
         premium, t -> Math.max(0, get(EXPORT_PRICE).at(t) - Math.max(0, get(IMPORT_PRICE).at(t))));
-    if (get(NETTING_MINUTES) > 0 || Arrays.stream(premium).allMatch(extra -> extra == 0)) {
+    if (Netting.of(this).exists() || Arrays.stream(premium).allMatch(extra -> extra == 0)) {
       return this;
     }
     return with(EXPORT_PREMIUM, Series.of(premium))

@@ -8,7 +8,6 @@ import static dev.gridplan.device.grid.Grid.EXPORT_PREMIUM;
 import static dev.gridplan.device.grid.Grid.EXPORT_PRICE;
 import static dev.gridplan.device.grid.Grid.IMPORT_LIMIT;
 import static dev.gridplan.device.grid.Grid.IMPORT_PRICE;
-import static dev.gridplan.device.grid.Grid.NETTING_MINUTES;
 
 import dev.gridplan.element.model.Advice;
 import dev.gridplan.element.model.ElementModel;
@@ -42,7 +41,7 @@ final class GridModel implements ElementModel {
     Network network = site.network();
     Node node = site.node(grid.connection());
     // Under netting, it is each interval's net energy that has the price.
-    boolean netted = grid.get(NETTING_MINUTES) > 0;
+    boolean netted = Netting.of(grid).exists();
     imports =
         network.add(
             new Flow(grid.name(), Role.IMPORT)
@@ -63,9 +62,12 @@ final class GridModel implements ElementModel {
   public void report(Plan plan, Report report) {
     double[] imported = imports.power(plan);
     double[] exported = exports.power(plan);
-    Billing billing = new Billing(grid, horizon, false);
+    Billing billing = new Billing(grid, horizon);
     for (int t = 0; t < imported.length; t++) {
       billing.add(t, imported[t], exported[t]);
+      if (t == 0) {
+        billing.carry(report);
+      }
     }
     report.series("power_import", imported);
     report.series("power_export", exported);
@@ -79,7 +81,11 @@ final class GridModel implements ElementModel {
       report.series(
           "demand_window",
           plan.series(
-              t -> charges.stream().anyMatch(charge -> charge.get(WINDOW).at(t) > 0) ? 1 : 0));
+              t ->
+                  charges.stream()
+                      .mapToDouble(charge -> charge.get(WINDOW).at(t))
+                      .max()
+                      .orElse(0)));
     }
   }
 
@@ -102,7 +108,9 @@ final class GridModel implements ElementModel {
             .orElse(0);
     return Advice.caps(
         Math.min(meter.importLimit().applyAsDouble(0), Math.max(cap, hedged)),
-        meter.exportCosts() ? exports.energy(plan, 0) / plan.hours(0) : exports.limitAt(0),
+        meter.exportCosts()
+            ? exports.energy(plan, 0) / plan.hours(0)
+            : tariff.exportCapNow(plan, meter),
         Double.POSITIVE_INFINITY);
   }
 
@@ -116,6 +124,7 @@ final class GridModel implements ElementModel {
             grid.get(EXPORT_PRICE)::at,
             imports::limitAt,
             imports::limitAt,
+            exports::limitAt,
             grid.get(EXPORT_PREMIUM)::at,
             false,
             List.of()));
@@ -125,7 +134,7 @@ final class GridModel implements ElementModel {
   public boolean needsPlan() {
     return grid.get(IMPORT_PRICE).min() <= 0
         || grid.get(EXPORT_PRICE).min() < 0
-        || grid.get(NETTING_MINUTES) > 0
+        || Netting.of(grid).exists()
         || !grid.get(ALLOWANCES).isEmpty()
         || !grid.get(DEMAND_CHARGES).isEmpty();
   }

@@ -3,7 +3,6 @@ package dev.gridplan.device.grid;
 import dev.gridplan.code.Code;
 import dev.gridplan.element.Field;
 import dev.gridplan.element.Kind;
-import dev.gridplan.input.field.Fields;
 import dev.gridplan.input.syntax.Value;
 import dev.gridplan.network.rule.Interval;
 import dev.gridplan.time.Horizon;
@@ -77,17 +76,5 @@ final class Intervals {
           "Intervals of the clock must divide the day. Give minutes such as 15, 30 or 60.");
     }
     return minutes;
-  }
-
-  /** A schedule may cover part of a period, but a typed 0.5 has no such meaning. */
-  static void checkWindow(Series window, Fields source) {
-    if (!source.get("window").node().isObject()
-        && IntStream.range(0, source.context.periods())
-            .anyMatch(t -> window.at(t) > 0 && window.at(t) < 1)) {
-      source.error(
-          "window",
-          Code.OUT_OF_RANGE,
-          "A window is 1 in the periods that count and 0 in the others. Give only 0 or 1.");
-    }
   }
 }

@@ -29,7 +29,7 @@ final class SimulatedGrid extends SimulatedMeter {
     super(grid, site);
     this.grid = grid;
 
-    billing = new Billing(grid, site.horizon, true);
+    billing = new Billing(grid, site.horizon);
   }
 
   @Override
@@ -40,11 +40,16 @@ final class SimulatedGrid extends SimulatedMeter {
   @Override
   public void order(int t, @Nullable Orders orders) {
     ElementPlan.Caps caps = orders == null || orders.exact() ? null : orders.of(grid).caps();
-    boolean counts =
-        grid.get(DEMAND_CHARGES).stream().anyMatch(charge -> charge.get(WINDOW).at(t) > 0);
-    // A peak that is already paid for is not shaved.
-    double shaved =
-        counts ? Math.max(site.timer.peak(), billing.peak(0)) : Double.POSITIVE_INFINITY;
+    double shaved = Double.POSITIVE_INFINITY;
+    for (int k = 0; k < grid.get(DEMAND_CHARGES).size(); k++) {
+      DemandCharge charge = grid.get(DEMAND_CHARGES).get(k);
+      if (!charge.export() && charge.get(WINDOW).at(t) > 0) {
+        // A peak that is already paid for is not shaved.
+        shaved =
+            Math.min(
+                shaved, Math.max(site.timer.peak(), billing.peak(k)) / charge.get(WINDOW).at(t));
+      }
+    }
     double importLimit = grid.get(IMPORT_LIMIT).at(t);
     double exportLimit = grid.get(EXPORT_LIMIT).at(t);
     bounds =
@@ -103,6 +108,8 @@ final class SimulatedGrid extends SimulatedMeter {
 
   @Override
   public Set<Timer.Setting> settings() {
-    return grid.get(DEMAND_CHARGES).isEmpty() ? Set.of() : Set.of(Timer.Setting.PEAK);
+    return grid.get(DEMAND_CHARGES).stream().allMatch(DemandCharge::export)
+        ? Set.of()
+        : Set.of(Timer.Setting.PEAK);
   }
 }

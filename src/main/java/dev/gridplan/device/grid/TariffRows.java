@@ -1,24 +1,14 @@
 package dev.gridplan.device.grid;
 
-import static dev.gridplan.device.grid.DemandCharge.ENERGY_SO_FAR;
-import static dev.gridplan.device.grid.DemandCharge.INTERVAL_MINUTES;
-import static dev.gridplan.device.grid.DemandCharge.PEAKS;
-import static dev.gridplan.device.grid.DemandCharge.PEAKS_SO_FAR;
-import static dev.gridplan.device.grid.DemandCharge.PEAK_SO_FAR;
-import static dev.gridplan.device.grid.DemandCharge.PRICE;
 import static dev.gridplan.device.grid.DemandCharge.STEPS;
-import static dev.gridplan.device.grid.DemandCharge.WINDOW;
 import static dev.gridplan.device.grid.Grid.ALLOWANCES;
 import static dev.gridplan.device.grid.Grid.DEMAND_CHARGES;
 import static dev.gridplan.device.grid.Grid.EXPORT_PREMIUM;
 import static dev.gridplan.device.grid.Grid.EXPORT_PRICE;
 import static dev.gridplan.device.grid.Grid.IMPORT_LIMIT;
 import static dev.gridplan.device.grid.Grid.IMPORT_PRICE;
-import static dev.gridplan.device.grid.Grid.NETTING_MINUTES;
-import static dev.gridplan.device.grid.Grid.NETTING_SO_FAR;
 import static dev.gridplan.device.grid.Grid.STANDING_CHARGE;
 
-import dev.gridplan.hedge.PeakReserve;
 import dev.gridplan.network.Flow;
 import dev.gridplan.network.Goal;
 import dev.gridplan.network.Network;
@@ -26,20 +16,12 @@ import dev.gridplan.network.Objective;
 import dev.gridplan.network.Plan;
 import dev.gridplan.network.control.Meter;
 import dev.gridplan.network.rule.Interval;
-import dev.gridplan.network.rule.Peaks;
 import dev.gridplan.solver.program.ProgramBuilder;
 import dev.gridplan.solver.program.Rule;
 import dev.gridplan.time.Horizon;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * A grid's tariff as rows and costs. Only the cheapest plan heeds them, but the top of the last
@@ -53,6 +35,7 @@ final class TariffRows {
   private final Flow imports;
   private final Flow exports;
   private final List<Interval> netted;
+  private final List<PeakRows> peaks;
 
   /** The net import of each netting interval; its net export is the next column. */
   private int firstNet;
@@ -83,18 +66,22 @@ final class TariffRows {
     builder = network.builder;
 
     boolean cheapest = network.objective.goal() == Goal.CHEAPEST;
-    netted =
-        cheapest && grid.get(NETTING_MINUTES) > 0
-            ? Intervals.of(horizon, grid.get(NETTING_MINUTES), grid.get(NETTING_SO_FAR))
-            : List.of();
+    netted = cheapest ? Netting.of(grid).intervals(horizon, grid.get(Netting.SO_FAR)) : List.of();
+    peaks =
+        grid.get(DEMAND_CHARGES).stream()
+            .filter(charge -> !charge.isFree())
+            .flatMap(
+                charge ->
+                    PeakRows.of(charge, charge.export() ? exports : imports, horizon).stream())
+            .toList();
     network.addFixedCost(t -> grid.get(STANDING_CHARGE) / 24);
     netting();
     grid.get(ALLOWANCES).stream()
         .filter(allowance -> cheapest && allowance.get(Allowance.BONUS) != 0)
         .forEach(this::allowance);
-    grid.get(DEMAND_CHARGES).stream()
-        .filter(charge -> !charge.isFree() && (cheapest || !charge.get(STEPS).isEmpty()))
-        .forEach(this::demandCharge);
+    peaks.stream()
+        .filter(peak -> cheapest || !peak.charge().get(STEPS).isEmpty())
+        .forEach(peak -> peak.write(network));
   }
 
   /** so far + Σ (import − export) = net import − net export, at the interval's mean prices. */
@@ -197,67 +184,6 @@ final class TariffRows {
     }
   }
 
-  private List<Interval> intervals(DemandCharge charge) {
-    return Intervals.of(horizon, charge.get(INTERVAL_MINUTES), charge.get(ENERGY_SO_FAR)).stream()
-        .map(interval -> interval.weighted(t -> Math.ceil(charge.get(WINDOW).at(t))))
-        .filter(interval -> interval.sum(t -> 1) > 0)
-        .toList();
-  }
-
-  private Map<Long, List<Interval>> byDay(List<Interval> intervals) {
-    return intervals.stream()
-        .collect(
-            Collectors.groupingBy(
-                interval -> horizon.day(interval.start()), TreeMap::new, Collectors.toList()));
-  }
-
-  private void demandCharge(DemandCharge charge) {
-    network.name(grid.name() + "_peak");
-    List<Interval> intervals = intervals(charge);
-    double soFar = charge.measureSoFar();
-    double cost = network.objective.money(charge.get(PRICE));
-    List<DemandCharge.Step> steps =
-        charge.get(STEPS).subList(charge.step(soFar), charge.get(STEPS).size());
-    boolean pastTheTop =
-        !steps.isEmpty()
-            && (Double.isInfinite(steps.get(0).upTo())
-                || soFar > steps.get(0).upTo() + DemandCharge.ON_STEP);
-    if (intervals.isEmpty() || pastTheTop) {
-      return;
-    }
-    int rise =
-        charge.get(PEAKS) == 1
-            ? Peaks.rise(network, imports, intervals, soFar, cost)
-            : Peaks.meanOfHighest(network, days(charge, intervals), charge.get(PEAKS), soFar, cost);
-    if (!steps.isEmpty()) {
-      Peaks.steps(
-          network,
-          rise,
-          Math.max(0, steps.get(0).upTo() - soFar),
-          IntStream.range(1, steps.size())
-              .mapToDouble(k -> steps.get(k).upTo() - steps.get(k - 1).upTo())
-              .toArray(),
-          IntStream.range(1, steps.size())
-              .mapToDouble(
-                  k -> network.objective.money(steps.get(k).cost() - steps.get(k - 1).cost()))
-              .toArray());
-    }
-  }
-
-  private List<Peaks.Day> days(DemandCharge charge, List<Interval> intervals) {
-    List<Peaks.Day> days =
-        new ArrayList<>(
-            charge.get(PEAKS_SO_FAR).stream().map(peak -> new Peaks.Day(peak, -1)).toList());
-    Map<Long, List<Interval>> byDay = byDay(intervals);
-    byDay.putIfAbsent(horizon.day(0), List.of());
-    byDay.forEach(
-        (day, inside) -> {
-          double soFar = day == horizon.day(0) ? charge.get(PEAK_SO_FAR) : 0;
-          days.add(new Peaks.Day(soFar, Peaks.rise(network, imports, inside, soFar, 0)));
-        });
-    return days;
-  }
-
   /**
    * The grid as a controller sees it: what one more kWh costs or earns under the plan, and the
    * import that raises no peak.
@@ -274,9 +200,8 @@ final class TariffRows {
       }
     }
     double[] cap = grid.get(IMPORT_LIMIT).toArray(plan.periods());
-    grid.get(DEMAND_CHARGES).stream()
-        .filter(charge -> !charge.isFree())
-        .forEach(charge -> lowerCaps(charge, plan, cap));
+    double[] exportCap = grid.get(Grid.EXPORT_LIMIT).toArray(plan.periods());
+    peaks.forEach(peak -> peak.lowerCaps(plan, peak.charge().export() ? exportCap : cap));
     // Once an interval nets to nothing, one more kWh is sold at the export price, whatever the last
     // was worth.
     boolean exportCosts =
@@ -292,75 +217,28 @@ final class TariffRows {
         t -> sell[t],
         t -> cap[t],
         grid.get(IMPORT_LIMIT)::at,
+        t -> exportCap[t],
         grid.get(EXPORT_PREMIUM)::at,
         exportCosts,
-        grid.get(DEMAND_CHARGES).stream()
-            .filter(charge -> !charge.isFree())
-            .map(charge -> peak(charge, plan))
+        peaks.stream()
+            .filter(peak -> !peak.charge().export())
+            .map(peak -> peak.peak(plan))
             .toList());
   }
 
-  /** The rest of the month may bring a higher peak than this plan sees. */
-  private Meter.Peak peak(DemandCharge charge, Plan plan) {
-    double paid = charge.measureSoFar();
-    double price = charge.get(STEPS).isEmpty() ? charge.get(PRICE) : charge.stepSlope(paid);
-    List<Interval> intervals = intervals(charge);
-    return new Meter.Peak(
-        new PeakReserve.Charge(
-            price,
-            t -> Math.ceil(charge.get(WINDOW).at(t)),
-            0,
-            horizon.periods(),
-            charge.topOfStep(paid)),
-        kw -> {
-          if (intervals.isEmpty() || charge.get(WINDOW).at(0) == 0) {
-            return Double.POSITIVE_INFINITY;
-          }
-          Interval first = intervals.get(0);
-          return Math.max(0, charge.topOfStep(kw) * first.hours() - first.soFar())
-              / first.sum(plan::hours);
-        });
-  }
-
   /**
-   * Each interval may average its day's planned peak, or the lowest peak that counts. Its room is
-   * spread over its periods.
+   * The kW above which the sun should be curtailed now. A small charge on the export peak is not
+   * worth lost sun.
    */
-  private void lowerCaps(DemandCharge charge, Plan plan, double[] cap) {
-    ToDoubleFunction<Interval> kwh =
-        interval -> interval.soFar() + interval.sum(t -> imports.energy(plan, t));
-    List<Interval> intervals = intervals(charge);
-    Map<Long, Double> peaks = new HashMap<>(Map.of(horizon.day(0), charge.get(PEAK_SO_FAR)));
-    intervals.forEach(
-        interval ->
-            peaks.merge(
-                horizon.day(interval.start()),
-                kwh.applyAsDouble(interval) / interval.hours(),
-                Math::max));
-    List<Double> days =
-        Stream.concat(charge.get(PEAKS_SO_FAR).stream(), peaks.values().stream())
-            .sorted(Comparator.reverseOrder())
-            .toList();
-    double lowest = days.size() < charge.get(PEAKS) ? 0 : days.get(charge.get(PEAKS) - 1);
-    double spare =
-        charge.get(STEPS).isEmpty()
-            ? 0
-            : Math.max(
-                0,
-                charge.get(STEPS).get(charge.step(charge.measure(days))).upTo()
-                    - charge.measure(days));
-    for (Interval interval : intervals) {
-      double allowed =
-          Math.max(lowest, peaks.getOrDefault(horizon.day(interval.start()), 0.0)) + spare;
-      double room =
-          Math.max(0, allowed * interval.hours() - kwh.applyAsDouble(interval))
-              / interval.sum(plan::hours);
-      for (int t = interval.first(); t <= interval.last(); t++) {
-        cap[t] =
-            charge.get(WINDOW).at(t) > 0
-                ? Math.min(cap[t], imports.energy(plan, t) / plan.hours(t) + room)
-                : cap[t];
-      }
-    }
+  double exportCapNow(Plan plan, Meter meter) {
+    double[] cap = plan.series(meter.exportCap());
+    return peaks.stream()
+            .anyMatch(
+                peak ->
+                    peak.charge().export()
+                        && peak.from() == 0
+                        && peak.isWorthCurtailing(plan, cap, meter.exportPrice().applyAsDouble(0)))
+        ? cap[0]
+        : exports.limitAt(0);
   }
 }

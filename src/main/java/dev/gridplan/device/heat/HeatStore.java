@@ -66,7 +66,7 @@ public record HeatStore(Values values) implements Modelled, Simulated {
           .orElse(Series.ZERO)
           .describedAs("Heat that it gets for free, as from the sun.");
   static final Field<Double> DISCOMFORT_COST =
-      number("discomfort_cost", Quantity.MONEY)
+      number("discomfort_cost", Quantity.MONEY_AN_HOUR)
           .orElse(1.0)
           .describedAs(
               "What each kelvin outside its bounds costs an hour. The bounds are never hard.");

@@ -60,7 +60,7 @@ public record Appliance(Values values) implements Modelled, Simulated {
           .describedAs("When the run began. The rest of its profile is then fixed.");
 
   static final Field<Double> SKIP_COST =
-      number("skip_cost", Quantity.PENALTY)
+      number("skip_cost", Quantity.MONEY)
           .optional()
           .describedAs("Lets the run be left out at this cost.");
 

@@ -25,6 +25,7 @@ public record Load(Values values) implements Modelled, Simulated {
           .describedAs("The power that it takes.");
   static final Field<Series> SHED_COST =
       perPeriod("shed_cost", Quantity.PRICE)
+          .with(Trait.DETERRENT)
           .optional()
           .describedAs("Lets it go unserved at this price.");
 

@@ -180,7 +180,7 @@ final class Reduction {
 
   private Period.Tariff tariff(int t, boolean curtails, double typical) {
     double sell = meter.exportPrice().applyAsDouble(t) + meter.exportPremium().applyAsDouble(t);
-    double exportLimit = meter.exports().limitAt(t);
+    double exportLimit = meter.exportCap().applyAsDouble(t);
     return Period.Tariff.of(
         meter.importPrice().applyAsDouble(t),
         sell,

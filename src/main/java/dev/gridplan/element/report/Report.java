@@ -56,6 +56,7 @@ public final class Report {
   public double unserved;
   public double fuel;
   public final Map<String, Double> figures = new LinkedHashMap<>();
+  private final Map<String, Double> next = new LinkedHashMap<>();
   public boolean cyclic;
 
   public double cost(Account account) {
@@ -174,6 +175,11 @@ public final class Report {
     figures.put(name, Decimals.round(value));
   }
 
+  /** What a field that holds state will be after the first period, by its path in the element. */
+  public void next(String field, double value) {
+    next.put(field, Decimals.round(value));
+  }
+
   /** One of the element's series. */
   public double[] get(String name) {
     return Objects.requireNonNull(series.get(name));
@@ -208,7 +214,8 @@ public final class Report {
         caps,
         skipped,
         schedule,
-        Collections.unmodifiableMap(figures));
+        Collections.unmodifiableMap(figures),
+        Collections.unmodifiableMap(next));
   }
 
   private static Map<String, double[]> cut(

@@ -14,7 +14,9 @@ import dev.gridplan.element.Shape;
 import dev.gridplan.element.SiteCheck;
 import dev.gridplan.element.Values;
 import dev.gridplan.input.field.Fields;
+import dev.gridplan.input.field.Findings;
 import dev.gridplan.input.field.Names;
+import dev.gridplan.input.field.Trait;
 import dev.gridplan.input.syntax.Value;
 import dev.gridplan.problem.Policy;
 import dev.gridplan.time.Series;
@@ -37,7 +39,7 @@ final class PolicyReader {
   private static final Field<Boolean> FORBID =
       flag("forbid", false).describedAs("Bans the route. Give this or `price`.");
   private static final Field<Series> PRICE =
-      price("price").describedAs("What each kWh on the route costs.");
+      price("price").with(Trait.DETERRENT).describedAs("What each kWh on the route costs.");
   static final Shape SHAPE =
       new Shape(
           "policy",
@@ -81,6 +83,21 @@ final class PolicyReader {
           "A policy needs either a \"price\" or \"forbid\": true, and not both.");
     }
     return new Policy(name, from, to, values.get(PRICE), forbid, source.object.path());
+  }
+
+  /**
+   * Power that passes through a store starts again there, so an element is never its own
+   * destination.
+   */
+  static void warnIfIdle(Policy policy, Findings findings) {
+    if (policy.from().size() == 1 && policy.from().equals(policy.to())) {
+      findings.warn(
+          Code.POLICY_NEVER_APPLIES,
+          policy.path(),
+          "This policy never applies: "
+              + Value.quote(policy.from().iterator().next())
+              + " does not give and take in one period, and power that was stored has the battery as its origin. To stop a battery from selling what it bought, set its discharge_to_grid to \"solar\".");
+    }
   }
 
   private Set<String> ends(Fields source, String key, Feature feature, String what) {

@@ -251,7 +251,11 @@ final class ProblemReader {
                 * Math.max(1, options.scenarios()),
         policies.isEmpty() ? "/elements" : "/policies");
     if (findings.errors.isEmpty()) {
+      context.warnOfBarePrices();
       named.forEach(element -> element.checkPlausible(site));
+      policies.stream()
+          .filter(policy -> options.exclusiveFlows())
+          .forEach(policy -> PolicyReader.warnIfIdle(policy, findings));
     }
     return problem;
   }

@@ -21,6 +21,8 @@ public final class Context {
   private final boolean startRefused;
   final NumberForms forms;
   private final Map<String, String> currencies = new TreeMap<>();
+  private final BarePrices barePrices = new BarePrices();
+  private int unitsInCents;
   private long expanded;
 
   /** How many outcomes to make of each forecast; 0 for only its central one. */
@@ -171,8 +173,30 @@ public final class Context {
     }
   }
 
+  /** Notes a price, so that a bare one can be held against those in cents. */
+  public void notePrice(
+      Value where, Quantity quantity, double number, boolean cents, boolean bare) {
+    if (quantity == Quantity.PRICE && cents) {
+      barePrices.noteCents(number);
+    } else if (bare
+        && !is(Trait.DETERRENT)
+        && (quantity == Quantity.PRICE || quantity == Quantity.MONEY_A_DAY)) {
+      barePrices.noteBare(where, quantity, number);
+    }
+  }
+
+  public void warnOfBarePrices() {
+    barePrices.warn(findings);
+  }
+
+  /** How many units in cents have been read so far. */
+  public int unitsInCents() {
+    return unitsInCents;
+  }
+
   public Unit unit(String text, Quantity quantity, Value where) {
     Unit unit = Unit.of(text, quantity, where);
+    unitsInCents += unit.isCents() ? 1 : 0;
     if (!unit.currency().isEmpty()
         && currencies.putIfAbsent(unit.currency(), where.path()) == null
         && currencies.size() > 1) {

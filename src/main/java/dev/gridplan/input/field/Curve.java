@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -167,6 +168,20 @@ public final class Curve {
             .toList());
   }
 
+  /** The curve with the ends of each piece changed. */
+  public Curve map(DoubleUnaryOperator change) {
+    return new Curve(
+        pieces.stream()
+            .map(
+                piece ->
+                    new Piece(
+                        piece.start,
+                        piece.end,
+                        change.applyAsDouble(piece.first),
+                        change.applyAsDouble(piece.last)))
+            .toList());
+  }
+
   public Curve times(double factor) {
     return in(new Unit(factor, false, ""));
   }
@@ -300,6 +315,25 @@ public final class Curve {
                 ? at(horizon.seconds().at(i))
                 : average(horizon.seconds().at(i), horizon.seconds().at(i + 1)));
     return values;
+  }
+
+  /** The highest value in each period. */
+  public double[] highest(Horizon horizon) {
+    return IntStream.range(0, horizon.periods())
+        .mapToDouble(
+            t -> {
+              List<Piece> inside = new ArrayList<>();
+              copy(
+                  horizon.seconds().at(t) + INSTANT,
+                  horizon.seconds().at(t + 1) - INSTANT,
+                  0,
+                  inside);
+              return inside.stream()
+                  .mapToDouble(piece -> Math.max(piece.first, piece.last))
+                  .max()
+                  .orElse(at(horizon.seconds().at(t)));
+            })
+        .toArray();
   }
 
   double at(double time) {

@@ -11,14 +11,19 @@ public enum Quantity {
   PRICE("money per kWh", -1e9, 1e9),
   /** A price that would reward breaking a soft constraint if it were negative. */
   PENALTY("money per kWh", 0, 1e9),
-  PEAK_PRICE("money per kW", 0, 1e9),
+  PEAK_PRICE("money per kW a month", 0, 1e9),
   PERCENT("%", 0, 100),
   EFFICIENCY("%", 0, 100),
-  /** 0 or 1; a schedule that changes inside a period gives the share of it. */
-  SHARE("0 or 1", 0, 1),
+  /** A switch or a weight. A schedule that changes inside a period gives the share of it. */
+  SHARE("0 to 1", 0, 1),
   TEMPERATURE("°C", -100, 1000),
   /** An amount of money that is never negative. */
   MONEY("money", 0, 1e12),
+  MONEY_A_START("money a start", 0, 1e12),
+  MONEY_AN_HOUR("money an hour", 0, 1e12),
+  MONEY_A_DAY("money a day", 0, 1e12),
+  MONEY_A_MONTH("money a month", 0, 1e12),
+  MONEY_A_YEAR("money a year", 0, 1e12),
   /** A number with no unit of its own, or in the one that its field's name gives. */
   NUMBER("a plain number", 0, 1e9);
 
@@ -69,7 +74,7 @@ public enum Quantity {
         switch (this) {
           case EFFICIENCY -> "above 1 and at most 100 (percent)";
           case PERCENT -> "from 0 to 100 (percent)";
-          case SHARE -> "0 or 1";
+          case SHARE -> "from 0 to 1";
           default ->
               value < least && least == 0
                   ? "of 0 or more (" + unit + ")"

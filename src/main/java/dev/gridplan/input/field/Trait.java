@@ -18,6 +18,10 @@ public enum Trait {
   REFINES,
   /** People write 999 or 1000 here to mean no limit. */
   GRID_LIMIT,
+  /** It is a price that is meant to be far above the tariff. */
+  DETERRENT,
+  /** A period that a schedule covers in part takes its highest value rather than its mean. */
+  HIGHEST_IN_PERIOD,
   /** It is usually 100%, so a 1 is probably a fraction. */
   USUALLY_FULL
 }

@@ -8,49 +8,60 @@ import dev.gridplan.input.field.Fields;
 import dev.gridplan.input.field.Timeline;
 import dev.gridplan.input.field.Times;
 import dev.gridplan.input.syntax.Value;
+import java.time.LocalDate;
 import java.time.LocalTime;
+import java.time.Month;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Objects;
-import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * A tariff or routine on the local wall clock. An entry holds until its {@code to}, or else until
- * the next one that applies.
+ * the next one that applies. Entries with dates lie over all others.
  */
 final class DailySchedule {
-  private static final int WEEK = 7 * Times.DAY;
-  private static final List<String> DAYS =
-      List.of("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday");
+  private final Map<Month, Week> weeks = new EnumMap<>(Month.class);
+  private final List<ScheduleEntry> dated;
 
-  /** 1970 began on a Thursday. */
-  private static final int EPOCH_DAY = 3;
+  /** The seconds of a day at which a date or a month can change the value. */
+  private final NavigableSet<Integer> breaks = new TreeSet<>();
 
-  /** By second of the week. Entries that name their days win over those that do not. */
-  private final NavigableMap<Integer, Double> everyDay = new TreeMap<>();
-
-  private final NavigableMap<Integer, Double> named = new TreeMap<>();
-
-  /** Entries with an end, which lie over the others. */
-  private final List<Span> spans = new ArrayList<>();
-
-  private record Span(int from, int length, double value, boolean named) {
-    boolean holds(int second) {
-      return Math.floorMod(second - from, WEEK) < length;
+  private DailySchedule(List<ScheduleEntry> entries, boolean offOtherwise, Value where) {
+    dated = entries.stream().filter(ScheduleEntry::isDated).toList();
+    boolean seasonal = entries.stream().anyMatch(entry -> !entry.months().isEmpty());
+    boolean off =
+        offOtherwise
+            && entries.stream()
+                .allMatch(entry -> entry.value() != 0 || (entry.length() == 0 && !entry.isDated()));
+    for (Month month : Month.values()) {
+      weeks.put(
+          month,
+          seasonal || weeks.isEmpty()
+              ? new Week(
+                  entries.stream().filter(entry -> !entry.isDated() && entry.isIn(month)).toList(),
+                  off,
+                  seasonal ? " in " + month.name().toLowerCase(Locale.ROOT) : "",
+                  where)
+              : weekOf(Month.JANUARY));
     }
+    if (seasonal || !dated.isEmpty()) {
+      breaks.add(Times.DAY);
+    }
+    dated.forEach(
+        entry -> breaks.addAll(List.of(entry.from(), (entry.from() + entry.length()) % Times.DAY)));
   }
-
-  private DailySchedule() {}
 
   /** With {@code offOtherwise}, a time that no entry covers is 0, unless an entry says 0 itself. */
   static Curve read(Fields form, ToDoubleFunction<Value> number, boolean offOtherwise) {
-    DailySchedule schedule = new DailySchedule();
     int errors = form.context.findings.errorCount();
-    List<Boolean> entries = form.each("daily", 7 * 288, entry -> schedule.add(entry, number));
+    List<ScheduleEntry> entries =
+        form.each("daily", 7 * 288, entry -> ScheduleEntry.read(entry, number));
     if (form.context.findings.errorCount() > errors) {
       throw Refusal.reported();
     }
@@ -60,125 +71,72 @@ final class DailySchedule {
               Code.EMPTY,
               "A daily schedule needs at least one entry, such as {\"from\": \"00:00\", \"value\": 0.3}.");
     }
-    return curve(schedule.week(form.get("daily"), offOtherwise), form.context, form.object);
+    return new DailySchedule(entries, offOtherwise, form.get("daily"))
+        .curve(form.context, form.object);
   }
 
-  private boolean add(Fields entry, ToDoubleFunction<Value> number) {
-    int from = entry.has("from") || entry.has("to") ? entry.required("from", Times::clock, -1) : 0;
-    int length =
-        entry.optional("to", to -> Math.floorMod(Times.clock(to) - from - 1, Times.DAY) + 1, 0);
-    double value = entry.required("value", number::applyAsDouble, Double.NaN);
-    for (int day : entry.optional("days", DailySchedule::days, List.of(0, 1, 2, 3, 4, 5, 6))) {
-      if (length > 0) {
-        spans.add(
-            new Span((day * Times.DAY + from + WEEK) % WEEK, length, value, entry.has("days")));
-        continue;
-      }
-      Double before =
-          (entry.has("days") ? named : everyDay).put((day * Times.DAY + from + WEEK) % WEEK, value);
-      if (from >= 0 && before != null && before != value) {
-        entry.error(
-            "from",
-            Code.DUPLICATE_TIME,
-            "An earlier entry starts at the same time on the same day, with another value. Keep one, or give them different days.");
-      }
-    }
-    return true;
+  private Week weekOf(Month month) {
+    return Objects.requireNonNull(weeks.get(month));
   }
 
-  private static List<Integer> days(Value list) {
-    List<Integer> days = new ArrayList<>();
-    for (Value item : list.node().isArray() ? list.items("days") : List.of(list)) {
-      String[] ends =
-          item.keyword()
-              .replaceFirst("^week_?days?$", "mon_fri")
-              .replaceFirst("^weekends?$", "sat_sun")
-              .split("_+(to_)?", 2);
-      int first = day(ends[0], item);
-      IntStream.rangeClosed(0, Math.floorMod(day(ends[ends.length - 1], item) - first, 7))
-          .forEach(k -> days.add((first + k) % 7));
-    }
-    if (days.isEmpty()) {
-      throw list.refuse(
-          Code.EMPTY,
-          "This entry applies on no day. Name its days, or leave \"days\" out for every day.");
-    }
-    return days;
-  }
-
-  private static int day(String word, Value item) {
-    return IntStream.range(0, 7)
-        .filter(day -> word.length() >= 3 && DAYS.get(day).startsWith(word))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                item.wrongType(
-                    "a day: mon, tue, wed, thu, fri, sat or sun; or weekdays or weekends"));
-  }
-
-  /** The value from each second of the week at which it can change. */
-  private NavigableMap<Integer, Double> week(Value where, boolean offOtherwise) {
-    NavigableMap<Integer, Double> base = new TreeMap<>(everyDay);
-    base.putAll(named);
-    NavigableMap<Integer, Double> week = new TreeMap<>(base);
-    spans.forEach(
-        span -> {
-          week.put(span.from, 0.0);
-          week.put((span.from + span.length) % WEEK, 0.0);
-        });
-    boolean off = offOtherwise && spans.stream().allMatch(span -> span.value != 0);
-    week.replaceAll(
-        (second, unused) -> {
-          boolean onNamedDay = spans.stream().anyMatch(span -> span.named && span.holds(second));
-          double[] values =
-              spans.stream()
-                  .filter(span -> span.named == onNamedDay && span.holds(second))
-                  .mapToDouble(Span::value)
-                  .distinct()
-                  .toArray();
-          if (values.length > 1 || (values.length == 0 && base.isEmpty() && !off)) {
-            String when =
-                LocalTime.ofSecondOfDay(second % Times.DAY) + " on " + DAYS.get(second / Times.DAY);
-            throw values.length > 1
-                ? where.refuse(
-                    Code.DUPLICATE_TIME,
-                    "Two entries cover "
-                        + when
-                        + ", with other values. End one where the next starts.")
-                : where.refuse(
-                    Code.MISSING_FIELD,
-                    "No entry covers "
-                        + when
-                        + ". Add one, or an entry with only a \"value\" for all other times.");
-          }
-          if (values.length == 1) {
-            return values[0];
-          }
-          return base.isEmpty()
-              ? 0
-              : Objects.requireNonNullElse(base.floorEntry(second), base.lastEntry()).getValue();
-        });
-    return week;
-  }
-
-  private static Curve curve(NavigableMap<Integer, Double> week, Context context, Value where) {
+  private Curve curve(Context context, Value where) {
     Timeline timeline = context.timeline(where);
     List<Curve.Piece> pieces = new ArrayList<>();
     for (double at = 0; at <= timeline.horizon().length(); ) {
-      context.expand(1, where);
-      double second =
-          Math.floorMod(
-                  Math.round(timeline.wallClock(at) * 1000) + 1000L * EPOCH_DAY * Times.DAY,
-                  1000L * WEEK)
-              / 1000.0;
-      Map.Entry<Integer, Double> current =
-          Objects.requireNonNullElse(week.floorEntry((int) second), week.lastEntry());
-      int next = Objects.requireNonNullElse(week.higherKey((int) second), week.firstKey() + WEEK);
+      context.expand(1L + dated.size(), where);
+      long millis = Math.round(timeline.wallClock(at) * 1000);
+      LocalDate date = LocalDate.ofEpochDay(Math.floorDiv(millis, 1000L * Times.DAY));
+      double second = Math.floorMod(millis, 1000L * Times.DAY) / 1000.0;
+      int midnight = (date.getDayOfWeek().getValue() - 1) * Times.DAY;
+      Week week = weekOf(date.getMonth());
+      int next =
+          Math.min(
+              week.nextChange(midnight + (int) second) - midnight,
+              Objects.requireNonNullElse(breaks.higher((int) second), Integer.MAX_VALUE));
       double until =
           Math.rint(Math.min(at + next - second, timeline.nextClockChange(at)) * 1000) / 1000;
-      pieces.add(Curve.Piece.flat(at, until, current.getValue()));
+      List<ScheduleEntry> special = dated.isEmpty() ? List.of() : datedAt(date, (int) second);
+      pieces.add(
+          Curve.Piece.flat(
+              at,
+              until,
+              special.isEmpty() ? week.at(midnight + (int) second) : special.get(0).value()));
       at = until;
     }
     return new Curve(pieces);
+  }
+
+  /** A dated entry with no end lasts until the next such entry of its day, or until midnight. */
+  private List<ScheduleEntry> datedAt(LocalDate date, int second) {
+    List<ScheduleEntry> holding =
+        dated.stream()
+            .filter(
+                entry ->
+                    Math.floorMod(second - entry.from(), Times.DAY) < entry.length()
+                        && entry.isOn(second < entry.from() ? date.minusDays(1) : date))
+            .toList();
+    if (holding.isEmpty()) {
+      List<ScheduleEntry> begun =
+          dated.stream()
+              .filter(entry -> entry.length() == 0 && entry.from() <= second && entry.isOn(date))
+              .toList();
+      int latest = begun.stream().mapToInt(ScheduleEntry::from).max().orElse(0);
+      holding = begun.stream().filter(entry -> entry.from() == latest).toList();
+    }
+    List<ScheduleEntry> winners = ScheduleEntry.winners(holding);
+    ScheduleEntry.firstClash(winners)
+        .ifPresent(
+            later -> {
+              throw later
+                  .source()
+                  .refuse(
+                      Code.DUPLICATE_TIME,
+                      "An earlier entry also covers "
+                          + LocalTime.ofSecondOfDay(second)
+                          + " on "
+                          + date
+                          + ", with another value. Keep one.");
+            });
+    return winners;
   }
 }

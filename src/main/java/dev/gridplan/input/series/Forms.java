@@ -17,6 +17,7 @@ import java.util.List;
 public final class Forms {
   private static final Kind VALUE = Kind.anyOf(Plain.NUMBER, Plain.FLAG);
   private static final Kind WORDS = Kind.anyOf(Plain.TEXT, new Kind.ListOf(Plain.TEXT));
+  private static final Kind MONTH = Kind.anyOf(Plain.TEXT, new Kind.Whole(1, 12));
   private static final Kind HEADER = Kind.anyOf(Plain.TEXT, new Kind.Whole(1, Integer.MAX_VALUE));
 
   private static final Field<?> UNIT =
@@ -68,7 +69,26 @@ public final class Forms {
           may(
               "days",
               WORDS,
-              "The days on which it applies, such as `sat`, `mon-fri` or `weekends`."));
+              "The days on which it applies, such as `sat`, `mon-fri` or `weekends`."),
+          may(
+              "months",
+              Kind.anyOf(MONTH, new Kind.ListOf(MONTH)),
+              "The months in which it applies, by name or number, such as `[6, 7]` or `oct-mar`."),
+          may(
+              "dates",
+              WORDS,
+              "The dates on which it applies, such as `2026-01-14`, `12-25` for every year, or `12-24..12-26`. It wins over entries without dates."));
+
+  private static final Shape BRACKET =
+      new Shape(
+          "bracket",
+          "What becomes of the prices in one range.",
+          may(
+              "below",
+              Plain.NUMBER,
+              "It applies to prices below this, unless an earlier bracket does. The last bracket has none."),
+          may("scale", Plain.NUMBER, "Multiplies such a price; by default 1."),
+          may("add", Plain.NUMBER, "Is then added to it; by default 0."));
 
   private static final List<Field<?>> TABLE =
       List.of(
@@ -223,6 +243,10 @@ public final class Forms {
     return new Shape(name, description, own)
         .plus(
             List.of(
+                may(
+                    "brackets",
+                    listOf(BRACKET),
+                    "For a price: changes it by the range that it is in, before `scale`."),
                 SCALE,
                 may(
                     "error",

@@ -31,29 +31,27 @@ record Numbers(Context context, Quantity quantity, Unit bare) {
       return value.flag() ? 1 : 0;
     }
     Value.Measured measured = value.measured();
-    return rate(
-            measured.unit().isEmpty()
-                ? bare
-                : context.unit(complete(measured.unit()), quantity, value),
-            value)
-        .convert(measured.number());
+    Unit unit =
+        measured.unit().isEmpty() ? bare : context.unit(complete(measured.unit()), quantity, value);
+    double number = rate(unit, value).convert(measured.number());
+    context.notePrice(
+        value,
+        quantity,
+        number,
+        unit.isCents(),
+        measured.unit().isEmpty() && bare.equals(Unit.OWN));
+    return number;
   }
 
-  /** A typed price such as 8.5p is per kWh, or per kW. */
+  /** A typed price such as 8.5p is per kWh. */
   private String complete(String unit) {
     boolean whole =
         unit.contains("/")
             || unit.contains(" per ")
             || unit.toLowerCase(Locale.ROOT).matches(".*wh?");
-    if (whole) {
-      return quantity == Quantity.MONEY
-          ? unit.replaceFirst("\\s*(/|per )(day|hour|h|year|start)$", "")
-          : unit;
-    }
-    if (quantity == Quantity.PEAK_PRICE) {
-      return unit + "/kW";
-    }
-    return quantity == Quantity.PRICE || quantity == Quantity.PENALTY ? unit + "/kWh" : unit;
+    return !whole && (quantity == Quantity.PRICE || quantity == Quantity.PENALTY)
+        ? unit + "/kWh"
+        : unit;
   }
 
   /** A number as it stands, for a form that applies its unit later. */

@@ -15,6 +15,7 @@ import dev.gridplan.input.field.Unit;
 import dev.gridplan.input.syntax.Value;
 import dev.gridplan.time.Horizon;
 import dev.gridplan.time.Series;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -48,6 +49,9 @@ public final class SeriesReader {
 
   /** A sensor's level may be this many points outside its range. */
   private static final double SENSOR_ERROR = 2;
+
+  /** The forms whose parts are read one by one. */
+  private static final Set<String> COMPOSITE = Set.of("daily", "sum", "scenarios", "quantiles");
 
   private final Numbers numbers;
   private final Context context;
@@ -118,7 +122,7 @@ public final class SeriesReader {
   }
 
   private Series series(Value value) {
-    Series read = read(value);
+    Series read = read(value, true);
     Series series =
         quantity.allows(read.min()) && quantity.allows(read.max()) && read.outcomes().isEmpty()
             ? read
@@ -152,9 +156,10 @@ public final class SeriesReader {
     throw quantity.refuse(number, where.path(), when);
   }
 
-  private Series read(Value value) {
+  /** {@code whole} says that it is the field's value, and not a part of it. */
+  private Series read(Value value, boolean whole) {
     if (value.node().isArray()) {
-      return Series.of(numbers.list(value, boundaries));
+      return noted(Series.of(numbers.list(value, boundaries)), value, false);
     }
     if (!value.node().isObject()) {
       return Series.constant(numbers.one(value));
@@ -162,39 +167,65 @@ public final class SeriesReader {
     Fields form = new Fields(value, context);
     String name = TimedForms.form(value);
     context.expand(context.periods(), value);
+    int inCents = context.unitsInCents();
+    Brackets brackets =
+        Brackets.read(
+            form,
+            value.get("unit").exists() && value.get("brackets").exists() && !name.equals("entity")
+                ? numbers.in(form)
+                : numbers);
+    CurveReader curves = new CurveReader(form, quantity, brackets, boundaries, whole);
     Series series =
         switch (name) {
-          case "values" -> values(form);
-          case "daily" -> daily(form);
+          case "values" -> brackets.apply(values(form));
+          case "daily" -> curves.of(daily(form)).asSchedule();
           case "sum" ->
-              Outcomes.sum(
-                  new SeriesReader(numbers.in(form), boundaries).each(terms(form)),
-                  length(),
-                  value);
-          case "entity" -> entity(form);
+              brackets.apply(
+                  Outcomes.sum(
+                      new SeriesReader(numbers.in(form), boundaries).each(terms(form)),
+                      length(),
+                      value));
+          case "entity" -> entity(form, curves);
           case "history" -> {
             context.noteHistory();
-            yield learnt(new TimedForms(numbers, true).history(form.get("history")), 0, value);
+            yield curves.learnt(new TimedForms(numbers, true).history(form.get("history")), 0);
           }
           case "scenarios" ->
-              Outcomes.ofScenarios(
-                  form,
-                  new SeriesReader(numbers.in(form), boundaries)
-                      .certain(form.get("scenarios"), form.get("scenarios").items("series")),
-                  length());
-          case "quantiles" -> quantiles(form);
+              brackets.apply(
+                  Outcomes.ofScenarios(
+                      form,
+                      new SeriesReader(numbers.in(form), boundaries)
+                          .certain(form.get("scenarios"), form.get("scenarios").items("series")),
+                      length()));
+          case "quantiles" -> brackets.apply(quantiles(form));
           default ->
-              resample(
-                  new TimedForms(numbers, !beyond(form).equals("error")).read(name, form),
-                  form,
+              curves.covering(
+                  new TimedForms(numbers, !CurveReader.beyond(form).equals("error"))
+                      .read(name, form),
                   name.equals("csv") || name.equals("response"));
         };
+    if (!COMPOSITE.contains(name)) {
+      noted(series, value, context.unitsInCents() > inCents);
+    }
     double scale = form.optional("scale", Value::number, 1.0);
     Series scaled = scale == 1 ? series : series.map((i, number) -> number * scale);
     Series uncertain = form.optional("error", error -> withError(scaled, error), scaled);
     Series live = form.has("now") ? withReading(uncertain, form, name) : uncertain;
     form.finish();
     return live;
+  }
+
+  private Series noted(Series series, Value where, boolean cents) {
+    if (quantity == Quantity.PRICE) {
+      double mean = Arrays.stream(series.toArray(series.size())).map(Math::abs).average().orElse(0);
+      context.notePrice(
+          where,
+          quantity,
+          mean,
+          cents || numbers.bare().isCents(),
+          numbers.bare().equals(Unit.OWN) && Plausibility.bare(where));
+    }
+    return series;
   }
 
   private Series withError(Series forecast, Value error) {
@@ -247,13 +278,10 @@ public final class SeriesReader {
         : Series.constant(own.asRate(form).bare().convert(own.plain(list)));
   }
 
-  private Series daily(Fields form) {
+  private Curve daily(Fields form) {
     Numbers own = numbers.in(form).asRate(form);
     boolean offOtherwise = quantity == Quantity.SHARE || context.is(Trait.ZERO_WHEN_UNSCHEDULED);
-    return Series.of(
-            DailySchedule.read(form, own::one, offOtherwise)
-                .resample(context.horizon(), boundaries))
-        .asSchedule();
+    return DailySchedule.read(form, own::one, offOtherwise);
   }
 
   static List<Value> terms(Fields form) {
@@ -273,7 +301,7 @@ public final class SeriesReader {
                 value -> {
                   context.expand(length(), value);
                   return context.findings.attempt(
-                      () -> Optional.of(read(value)), Optional.<Series>empty());
+                      () -> Optional.of(read(value, false)), Optional.<Series>empty());
                 })
             .toList();
     return read.stream().map(series -> series.orElseThrow(Refusal::reported)).toList();
@@ -330,68 +358,27 @@ public final class SeriesReader {
     return Outcomes.ofQuantiles(quantiles, context.scenarios(), length());
   }
 
-  private Series entity(Fields form) {
-    Entities entities = new Entities(form, quantity, !beyond(form).equals("error"));
+  private Series entity(Fields form, CurveReader curves) {
+    Entities entities = new Entities(form, quantity, !CurveReader.beyond(form).equals("error"));
     double constant = entities.constant();
     TimedForms.shape(form);
     if (!entities.hasForecast()) {
       // A plain number covers any horizon, so this is only checked.
-      beyond(form);
-      return Series.constant(constant);
+      CurveReader.beyond(form);
+      return curves.brackets().apply(Series.constant(constant));
     }
     IntFunction<Series> at =
         percentile ->
-            resample(
-                    new TimedForms(numbers, false).withoutOffset(entities.curve(percentile), form),
-                    form,
-                    false)
-                .map((i, number) -> number + constant);
+            curves.covering(
+                new TimedForms(numbers, false)
+                    .withoutOffset(entities.curve(percentile), form)
+                    .map(number -> number + constant),
+                false);
     return entities.hasQuantiles()
         ? Outcomes.ofQuantiles(
             new TreeMap<>(Map.of(10.0, at.apply(10), 50.0, at.apply(50), 90.0, at.apply(90))),
             context.scenarios(),
             length())
         : at.apply(50);
-  }
-
-  private static String beyond(Fields form) {
-    return form.keyword("beyond", "error", "hold", "repeat_daily", "learn");
-  }
-
-  /**
-   * A {@code record} has its gaps filled; in a forecast they are an error, unless {@code beyond}
-   * says otherwise.
-   */
-  private Series resample(Curve given, Fields form, boolean record) {
-    String beyond = beyond(form);
-    Coverage.warnOfGaps(given.holes(), "the points around it are bridged", context, form.object);
-    Curve curve =
-        record
-            ? Coverage.filled(given, context, form.object)
-            : Coverage.withShortGapsBridged(given, beyond, context, form.object);
-    if (context.is(Trait.PUBLISHED)) {
-      Coverage.warnOfZeroDay(curve, context, form.object);
-    }
-    if (beyond.equals("learn")
-        && curve.lastPiece().end() < context.horizon().length() - Curve.INSTANT) {
-      return learnt(curve, Math.max(0, curve.lastPiece().end()), form.object);
-    }
-    return Series.of(
-        Coverage.extend(curve, beyond.equals("learn") ? "error" : beyond, context, form.object)
-            .resample(context.horizon(), boundaries));
-  }
-
-  private Series learnt(Curve past, double from, Value where) {
-    Learning.Forecast forecast = Learning.extend(past, from, quantity, context, where);
-    List<Series> all =
-        forecast.curves().stream()
-            .map(
-                curve ->
-                    Series.of(
-                            Coverage.extend(curve, "error", context, where)
-                                .resample(context.horizon(), boundaries))
-                        .map((i, number) -> quantity.nearest(number)))
-            .toList();
-    return Outcomes.withEqual(all.get(0), all.subList(1, all.size())).withErrors(forecast.errors());
   }
 }

@@ -252,15 +252,6 @@ record TimedForms(Numbers numbers, boolean gaps) {
         "Some readings are just below zero, down to "
             + Value.show(least)
             + " kW, as a meter's are at rest. They count as 0.");
-    return new Curve(
-        curve.pieces().stream()
-            .map(
-                piece ->
-                    new Curve.Piece(
-                        piece.start(),
-                        piece.end(),
-                        Math.max(0, piece.first()),
-                        Math.max(0, piece.last())))
-            .toList());
+    return curve.map(kw -> Math.max(0, kw));
   }
 }

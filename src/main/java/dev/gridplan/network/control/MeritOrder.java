@@ -138,7 +138,7 @@ public final class MeritOrder {
       offer(
           offers,
           meter.exports(),
-          room(meter.exports(), t, true),
+          Math.max(0, meter.exportCap().applyAsDouble(t) * plan.hours(t) - exported),
           imported > 0 ? Math.min(buy, sell) : sell);
     }
   }

@@ -11,6 +11,7 @@ import java.util.function.IntToDoubleFunction;
  *
  * @param importCap the kW above which import would break a limit or raise a peak
  * @param importLimit the kW that it can import
+ * @param exportCap the kW above which export would break a limit or raise a peak
  * @param exportPremium what export earns above {@code exportPrice}, where the plan was made without
  *     that
  * @param exportCosts whether exporting more than planned in the first period costs money
@@ -22,6 +23,7 @@ public record Meter(
     IntToDoubleFunction exportPrice,
     IntToDoubleFunction importCap,
     IntToDoubleFunction importLimit,
+    IntToDoubleFunction exportCap,
     IntToDoubleFunction exportPremium,
     boolean exportCosts,
     List<Peak> peaks) {

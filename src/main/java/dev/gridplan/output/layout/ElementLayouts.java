@@ -131,7 +131,7 @@ final class ElementLayouts {
               "peak",
               NUMBER,
               ElementPlan.DemandCharge::peak,
-              "The peak in kW once the plan has run.")
+              "The last billing period's peak in kW, once the plan has run.")
           .with("cost", NUMBER, ElementPlan.DemandCharge::cost, "What its rise costs.");
 
   private static final Layout<ElementPlan.Slot> SLOT =
@@ -182,6 +182,11 @@ final class ElementLayouts {
               NUMBER,
               plan -> plan.figures().get("salvage_value"),
               "With `auto`, the mean worth of each kWh that is left at the end.")
+          .maybe(
+              "next",
+              new Content.MapOf(NUMBER),
+              ElementPlan::next,
+              "The state to send at the end of the first period, if it goes as planned. Each key is a field's path in the element, such as `demand_charges/0/peak_so_far`.")
           .maybe("skipped", FLAG, ElementPlan::skipped, "Whether an appliance's run is left out.")
           .including(RUN, ElementPlan::run)
           .maybe(
