@@ -44,7 +44,7 @@ public record RunRules(
       whole("max_starts", 0, UNLIMITED)
           .orElse(UNLIMITED)
           .describedAs(
-              "The most starts in the horizon. In a backtest it holds for each day or window.");
+              "The most starts in the horizon, or in each window that repeats. In a backtest it holds for each day or window.");
   public static final Field<Double> START_COST =
       number("start_cost", Quantity.MONEY_A_START)
           .orElse(0.0)
@@ -122,6 +122,11 @@ public record RunRules(
               + Value.show(max)
               + "). Lower the one or raise the other.");
     }
+  }
+
+  /** The field that says for how long a machine has been on, or off. */
+  public static String stateField(boolean running) {
+    return (running ? ON_FOR : OFF_FOR).name();
   }
 
   /** Whether any rule applies. */

@@ -24,6 +24,9 @@ final class BandChoice {
   private final List<Household.Outcome> outcomes;
   private final double tie;
 
+  /** The lowest power that may be forced. */
+  private final double mostSold;
+
   /** The powers that are worth trying, in rising order. */
   private final double[] powers;
 
@@ -44,13 +47,18 @@ final class BandChoice {
     tie = TIE * typicalPrice * period.hours();
     Period.Limits battery = period.battery();
     double low =
-        Math.max(-battery.mostOut(), Math.min(0, period.powerToStore(battery.floor() - level)));
+        Math.max(
+            -battery.mostOut(),
+            Math.min(
+                0,
+                period.powerToStore(Math.max(battery.floor(), battery.dischargeFloor()) - level)));
+    mostSold = battery.exportFloor() > 0 ? period.powerToStore(battery.exportFloor() - level) : low;
     double high =
         Math.min(battery.mostIn(), Math.max(0, period.powerToStore(battery.ceiling() - level)));
     powers =
         DoubleStream.concat(
                 DoubleStream.concat(
-                    DoubleStream.of(low, 0, high),
+                    DoubleStream.of(low, mostSold, 0, high),
                     Arrays.stream(levels.map(kwh -> period.powerToStore(kwh - level)))),
                 outcomes.stream()
                     .mapToDouble(outcome -> powerFor(-period.tariff().exportCap(), outcome)))
@@ -76,7 +84,7 @@ final class BandChoice {
             mode == Mode.FORCE_CHARGE
                 ? new Hedge.Band(power, Math.max(power, free.max()))
                 : new Hedge.Band(Math.min(power, free.min()), power);
-        if (band.mode() == mode) {
+        if (band.mode() == mode && (power > 0 || power >= mostSold)) {
           // Of equally good powers the largest is taken, so that a run is short and steady.
           double cost =
               expectedCost(band)

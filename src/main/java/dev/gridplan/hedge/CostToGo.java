@@ -111,7 +111,12 @@ final class CostToGo {
         steps <= most;
         steps++) {
       double power = period.powerToStore(steps * levels.step());
-      tryMove(steps, period.cost(power, atMeter, atBattery), Mode.of(power, balancing), values);
+      tryMove(
+          period.battery(),
+          steps,
+          period.cost(power, atMeter, atBattery),
+          Mode.of(power, balancing),
+          values);
     }
     double[] kinks = {
       low,
@@ -123,7 +128,12 @@ final class CostToGo {
     for (double power : kinks) {
       double steps = period.stored(power) / levels.step();
       if (power >= low && power <= high && power != 0 && Math.abs(steps) < STEPS) {
-        tryMove(steps, period.cost(power, atMeter, atBattery), Mode.of(power, balancing), values);
+        tryMove(
+            period.battery(),
+            steps,
+            period.cost(power, atMeter, atBattery),
+            Mode.of(power, balancing),
+            values);
       }
     }
     double start = home.startCost();
@@ -159,13 +169,19 @@ final class CostToGo {
   }
 
   /** Tries a change of so many steps from every level at which it fits. */
-  private void tryMove(double steps, double cost, Mode mode, double[][] values) {
+  private void tryMove(
+      Period.Limits battery, double steps, double cost, Mode mode, double[][] values) {
     int whole = (int) Math.floor(steps);
     double part = steps - whole;
     int next = part > 0 ? whole + 1 : whole;
     double[] later = values[mode.ordinal()];
     double[] row = best[mode.ordinal()];
-    for (int i = Math.max(0, -whole), last = Math.min(STEPS, STEPS - next); i <= last; i++) {
+    double kept = mode == Mode.FORCE_DISCHARGE ? battery.exportFloor() : battery.dischargeFloor();
+    int first =
+        steps < 0 && kept > levels.lowest()
+            ? (int) Math.ceil((kept - levels.lowest()) / levels.step() - steps)
+            : Math.max(0, -whole);
+    for (int i = first, last = Math.min(STEPS, STEPS - next); i <= last; i++) {
       row[i] = least(row[i], cost + later[i + whole] + part * (later[i + next] - later[i + whole]));
     }
   }

@@ -49,8 +49,8 @@ public record Period(double hours, Tariff tariff, Link link, Limits battery) {
   }
 
   /**
-   * A battery's powers and efficiencies, the wear of a kWh that it gives, and the kWh between which
-   * it ends the period.
+   * A battery's powers and efficiencies, the wear of a kWh that it gives, the kWh between which it
+   * ends the period, and those down to which it may discharge and sell.
    */
   public record Limits(
       double mostIn,
@@ -59,7 +59,9 @@ public record Period(double hours, Tariff tariff, Link link, Limits battery) {
       double efficiencyOut,
       double wear,
       double floor,
-      double ceiling) {}
+      double ceiling,
+      double dischargeFloor,
+      double exportFloor) {}
 
   /** The period's cost, given the net demand at the meter and beside the battery. */
   double cost(double power, double atMeter, double atBattery) {

@@ -17,7 +17,13 @@ public record Objective(Goal goal, int periods, double weight) {
   /**
    * In the elastic model a reserve gives way before a flexible load, and that before a fixed one.
    */
-  static final double RESERVE_GIVES = 1;
+  public static final double RESERVE_GIVES = 1;
+
+  /**
+   * Where reserves yield, a kWh that one lacks for the whole horizon costs at most this, which is
+   * less than any load.
+   */
+  private static final double RESERVE_GIVES_IN_ALL = 20;
 
   public static final double FLEXIBLE_GIVES = 30;
   private static final double FIXED_GIVES = 1000;
@@ -65,6 +71,14 @@ public record Objective(Goal goal, int periods, double weight) {
    */
   public double unserved(double price) {
     return goal == Goal.PLAIN ? urgent() : money(price);
+  }
+
+  /**
+   * In the elastic model, the cost of a kWh that a reserve which yields to loads lacks for one
+   * period.
+   */
+  public double yielding() {
+    return Math.min(RESERVE_GIVES, RESERVE_GIVES_IN_ALL / periods);
   }
 
   /**

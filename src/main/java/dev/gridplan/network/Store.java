@@ -7,9 +7,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +39,11 @@ public final class Store {
   private IntToDoubleFunction retention = t -> 1;
   private IntToDoubleFunction drain = t -> 0;
   private boolean cyclic;
+  private boolean yields;
+  private IntToDoubleFunction pastCeiling = b -> 0;
+
+  /** If it may pass its ceiling, the column of each period's charge that may not take it there. */
+  private @Nullable IntUnaryOperator ordinaryCharge;
 
   /**
    * For a store that leaks, by boundary: how low losses alone may take it, and its level if nothing
@@ -154,6 +161,24 @@ public final class Store {
     aboveCeiling = above;
   }
 
+  /** Lets the floor give way before any load does. */
+  public void yieldToLoads() {
+    yields = true;
+  }
+
+  public boolean yieldsToLoads() {
+    return yields;
+  }
+
+  /**
+   * Lets it hold up to a level past its ceiling. A period that ends past the ceiling has none of
+   * the charge in the given columns.
+   */
+  public void mayPassCeiling(IntToDoubleFunction level, IntUnaryOperator ordinary) {
+    pastCeiling = level;
+    ordinaryCharge = ordinary;
+  }
+
   public List<Penalty> softBounds() {
     return softBounds;
   }
@@ -184,7 +209,7 @@ public final class Store {
 
   /** The hard upper bound at a boundary. */
   public double highest(int boundary) {
-    double bound = ceiling.applyAsDouble(boundary);
+    double bound = Math.max(ceiling(boundary), pastCeiling.applyAsDouble(boundary));
     return startsHigh() ? Math.max(initial, bound) : bound;
   }
 
@@ -193,7 +218,11 @@ public final class Store {
   }
 
   private boolean mayBeLow() {
-    return leakedTo.length > 0 || startsLow();
+    return !yields && (leakedTo.length > 0 || startsLow());
+  }
+
+  private boolean mayBeHigh() {
+    return startsHigh() || ordinaryCharge != null;
   }
 
   private boolean startsHigh() {
@@ -206,13 +235,13 @@ public final class Store {
     levelWithinBounds(network);
     energyBalance(network);
     drainOnlyWhileHolding(network);
+    constraints.forEach(Runnable::run);
     if (terminals != null && mayBeLow()) {
       noOutwardFlowWhileOutside(network, terminals, true);
     }
-    if (terminals != null && startsHigh()) {
+    if (terminals != null && mayBeHigh()) {
       noOutwardFlowWhileOutside(network, terminals, false);
     }
-    constraints.forEach(Runnable::run);
   }
 
   /** 0 ≤ spared ≤ drain, and spared · E(t+1) = 0, in the periods that can end empty. */
@@ -256,7 +285,14 @@ public final class Store {
           new Penalty(bound.side, bound.level, t -> objective.soft(bound.price.applyAsDouble(t))));
     }
     if (elastic) {
-      penalties.add(new Penalty(Side.BELOW, t -> needed(t + 1), t -> Objective.RESERVE_GIVES));
+      penalties.add(
+          new Penalty(
+              Side.BELOW,
+              t -> needed(t + 1),
+              t ->
+                  yields && !required.containsKey(t + 1)
+                      ? objective.yielding()
+                      : Objective.RESERVE_GIVES));
       penalties.add(new Penalty(Side.ABOVE, t -> highest(t + 1), t -> Objective.RESERVE_GIVES));
     }
     levels =
@@ -266,11 +302,12 @@ public final class Store {
     for (int t = 0; t < periods; t++) {
       // Doing nothing must be possible in the elastic model.
       double untouched = idle.length > 0 ? idle[t + 1] : initial;
-      double low = elastic ? Math.min(untouched, lowest(t + 1)) : needed(t + 1);
+      double least = yields ? 0 : Math.min(untouched, lowest(t + 1));
+      double low = elastic ? least : needed(t + 1);
       double high = elastic ? Math.max(initial, highest(t + 1)) : allowed(t + 1);
       high = high < low && high > low * (1 - SAME) ? low : high;
       double bottom = mayBeLow() ? Math.max(low, Math.min(high, floor(t + 1))) : low;
-      double top = startsHigh() ? Math.max(low, Math.min(high, ceiling(t + 1))) : high;
+      double top = mayBeHigh() ? Math.max(low, Math.min(high, ceiling(t + 1))) : high;
       double worth = t == periods - 1 ? objective.salvage(salvage) : 0;
       network.builder.addOffset(-worth * (bottom - floor(t + 1)));
       levels.addPeriod(network.builder, t, new StoreLevels.Range(low, bottom, top, high), worth);
@@ -303,16 +340,19 @@ public final class Store {
    */
   private void noOutwardFlowWhileOutside(Network network, Outlets flows, boolean low) {
     IntToDoubleFunction bound = low ? floor : ceiling;
-    Flow outward = low ? flows.discharge : flows.charge;
+    IntUnaryOperator outward =
+        low
+            ? flows.discharge::column
+            : Objects.requireNonNullElse(ordinaryCharge, flows.charge::column);
     int[] before = {};
     for (int t = 0; t < network.periods; t++) {
       if (!low && levels.base(t) > ceiling.applyAsDouble(t + 1) * (1 + SAME)) {
         // A target holds the store above its ceiling here.
-        network.builder.setUpper(outward.first + t, 0);
+        network.builder.setUpper(outward.applyAsInt(t), 0);
       }
       int[] outside = levels.outside(t, low);
       for (int column : outside) {
-        network.builder.addRule(new Rule.Exclusive(column, outward.first + t));
+        network.builder.addRule(new Rule.Exclusive(column, outward.applyAsInt(t)));
         if (low) {
           network.builder.addRule(new Rule.Exclusive(column, levels.firstAboveBase(t)));
         }
@@ -321,7 +361,7 @@ public final class Store {
           && !network.isSized(owner)
           && outside.length > 0
           && bound.applyAsDouble(t) == bound.applyAsDouble(t + 1)
-          && (!low || !flows.drains.test(t))
+          && (low ? !flows.drains.test(t) : ordinaryCharge == null)
           && required.isEmpty()) {
         int[] columns = IntStream.concat(Arrays.stream(outside), Arrays.stream(before)).toArray();
         double[] signs = new double[columns.length];
@@ -340,7 +380,7 @@ public final class Store {
   }
 
   /** Adds factor · E(boundary) to the left of a row. */
-  void addLevel(ProgramBuilder builder, int row, int boundary, double factor) {
+  public void addLevel(ProgramBuilder builder, int row, int boundary, double factor) {
     levels.add(builder, row, boundary, factor);
   }
 

@@ -281,11 +281,11 @@ public record Planner(Solver solver, UnaryOperator<String> paths) implements Pla
             : null;
     double gap = Decimals.round(found.gap());
     Steering steering = given == null ? report.steering() : given;
-    if (problem.hedged() && steering.lacksHedge()) {
+    if (problem.hedged() && steering.lacksHedge() && conceded.isEmpty()) {
       warnings.add(
           Code.NOT_HEDGED.issue(
               locate("/options/scenarios"),
-              "The batteries are steered by the central forecast alone, because the site has policies, priced links, a loop or several grids. To allow for the forecasts' errors, set options.scenarios to about 5; to accept this, set it to 1."));
+              "The batteries are steered by the central forecast alone, because the site has policies, priced links, a loop, several grids or a battery that sells only stored sun. To allow for the forecasts' errors, set options.scenarios to about 5; to accept this, set it to 1."));
     }
     Schedule schedule = report.schedule(gap, baseline, steering);
     return new Result(

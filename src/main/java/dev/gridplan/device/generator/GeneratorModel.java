@@ -50,6 +50,7 @@ final class GeneratorModel implements ElementModel {
 
   @Override
   public void report(Plan plan, Report report) {
+    machine.reportNext(plan, report);
     double[] power = flow.power(plan);
     report.runs(Runs.of(power, t -> 1, t -> 0, t -> 0));
     report.series("power", power);

@@ -36,14 +36,14 @@ final class SimulatedGenerator extends SimulatedMachine {
 
   @Override
   public List<Element> ahead(Element ahead, int t, int end) {
-    return List.of(dailyRules(t, end).applyTo(ahead));
+    return List.of(state.dailyRules(t, end).applyTo(ahead));
   }
 
   @Override
   public void order(int t, @Nullable Orders orders) {
     double unplanned =
-        held(true) ? Math.min(generator.get(MIN_POWER), generator.get(MAX_POWER).at(t)) : 0;
-    boolean filling = isOn() && site.percentage(t) < site.timer.stopLevel();
+        state.held(true) ? Math.min(generator.get(MIN_POWER), generator.get(MAX_POWER).at(t)) : 0;
+    boolean filling = state.isOn() && site.percentage(t) < site.timer.stopLevel();
     double timed = filling ? generator.get(MAX_POWER).at(t) : unplanned;
     steered = orders != null && !orders.exact();
     port.kw = -(orders == null ? timed : ordered(orders));
@@ -101,8 +101,8 @@ final class SimulatedGenerator extends SimulatedMachine {
             + site.hours
                 * (given() * generator.get(FUEL_COST).at(t)
                     + (given() > NONE ? generator.get(RUNNING_COST) : 0)));
-    if (endsDay(t)) {
-      newRound();
+    if (site.endsDay(t)) {
+      state.newRound();
     }
   }
 

@@ -22,6 +22,7 @@ import dev.gridplan.input.field.Plausibility;
 import dev.gridplan.input.field.Quantity;
 import dev.gridplan.input.field.Trait;
 import dev.gridplan.time.Series;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** A tank or a building, with one temperature. */
@@ -86,6 +87,7 @@ public record HeatStore(Values values) implements Modelled, Simulated {
               DEMAND,
               GAINS,
               DISCOMFORT_COST,
+              HeatTarget.LIST,
               Salvage.FIELD)
           .being(Feature.BUILT_FIRST)
           .reports("temperature", "°C at each boundary.")
@@ -159,10 +161,15 @@ public record HeatStore(Values values) implements Modelled, Simulated {
         + kept(hours) * (heat + get(GAINS).at(t) - get(DEMAND).at(t)) * hours / get(CAPACITY);
   }
 
-  /** The kelvin by which a temperature is outside the bounds. */
-  double discomfort(double temperature, int boundary) {
+  /**
+   * The kelvin by which a temperature is outside the bounds, with the upper one raised by {@code
+   * excused}.
+   */
+  double discomfort(double temperature, int boundary, double excused) {
     return Math.max(
-        0, Math.max(get(MIN).at(boundary) - temperature, temperature - get(MAX).at(boundary)));
+        0,
+        Math.max(
+            get(MIN).at(boundary) - temperature, temperature - get(MAX).at(boundary) - excused));
   }
 
   @Override
@@ -173,5 +180,10 @@ public record HeatStore(Values values) implements Modelled, Simulated {
   @Override
   public SimulatedElement simulate(Simulation site) {
     return new SimulatedHeatStore(this, site);
+  }
+
+  @Override
+  public Element withoutDeadlines() {
+    return with(HeatTarget.LIST, List.of());
   }
 }

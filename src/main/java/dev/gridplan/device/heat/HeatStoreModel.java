@@ -31,6 +31,7 @@ final class HeatStoreModel implements ElementModel {
 
   final HeatStore store;
   final Heat heat;
+  private final HeatTargets targets;
   private final Horizon horizon;
   private double salvage;
 
@@ -57,6 +58,7 @@ final class HeatStoreModel implements ElementModel {
                 t -> capacity * (store.get(MAX).at(t + 1) - store.get(MIN).at(t + 1)),
                 t -> store.get(DISCOMFORT_COST) * hours.at(t) / capacity,
                 () -> salvage));
+    targets = new HeatTargets(store, site, heat);
   }
 
   /**
@@ -100,7 +102,10 @@ final class HeatStoreModel implements ElementModel {
             b == 0
                 ? store.get(INITIAL)
                 : store.next(temperature[b - 1], b - 1, plan.hours(b - 1), kw[b - 1]));
-    double[] outside = plan.series(t -> store.discomfort(temperature[t + 1], t + 1));
+    double[] excused = targets.excused(plan);
+    double[] outside =
+        plan.series(t -> store.discomfort(temperature[t + 1], t + 1, excused[t + 1]));
+    targets.report(plan, temperature, report);
     if (store.get(Salvage.FIELD).auto()) {
       report.figure("salvage_value", salvage);
     }

@@ -29,7 +29,7 @@ final class SimulatedHeatPump extends SimulatedMachine {
 
   @Override
   public List<Element> ahead(Element ahead, int t, int end) {
-    return List.of(dailyRules(t, end).applyTo(ahead));
+    return List.of(state.dailyRules(t, end).applyTo(ahead));
   }
 
   @Override
@@ -44,7 +44,7 @@ final class SimulatedHeatPump extends SimulatedMachine {
       last = shares[k] > NONE ? k : last;
     }
     double more =
-        orders == null && (port.kw > NONE || held(true))
+        orders == null && (port.kw > NONE || state.held(true))
             ? Math.max(0, Math.min(pump.get(MIN_POWER), pump.get(MAX_POWER).at(t)) - port.kw)
             : 0;
     shares[last] += more;
@@ -62,15 +62,21 @@ final class SimulatedHeatPump extends SimulatedMachine {
     double near = store.store.get(heats.cools() ? HeatStore.MAX : HeatStore.MIN).at(t + 1);
     double far = store.store.get(heats.cools() ? HeatStore.MIN : HeatStore.MAX).at(t + 1);
     double boost = site.timer.charge().holds(site.minuteOfDay()) ? site.timer.boost() / 100 : 0;
-    double needed = store.toReach(near + boost * (far - near), t) / heats.gain(t);
-    return held(false) ? 0 : Math.max(0, Math.min(pump.get(MAX_POWER).at(t) - port.kw, needed));
+    double aim =
+        heats.cools()
+            ? Double.NEGATIVE_INFINITY
+            : store.aim(t, heats.gain(t) * pump.get(MAX_POWER).at(t));
+    double needed = store.toReach(Math.max(aim, near + boost * (far - near)), t) / heats.gain(t);
+    return state.held(false)
+        ? 0
+        : Math.max(0, Math.min(pump.get(MAX_POWER).at(t) - port.kw, needed));
   }
 
   @Override
   public void settle(int t) {
     report.cost(Report.Account.OPERATING, run(t));
-    if (endsDay(t)) {
-      newRound();
+    if (site.endsDay(t)) {
+      state.newRound();
     }
   }
 

@@ -10,6 +10,7 @@ import dev.gridplan.element.ElementType;
 import dev.gridplan.element.ElementType.Feature;
 import dev.gridplan.element.Field;
 import dev.gridplan.element.Kind;
+import dev.gridplan.element.Recurrence;
 import dev.gridplan.element.Shape;
 import dev.gridplan.element.SiteCheck;
 import dev.gridplan.element.Values;
@@ -76,6 +77,7 @@ public record Appliance(Values values) implements Modelled, Simulated {
               Window.FIELD,
               STARTED,
               SKIP_COST)
+          .plus(Recurrence.FIELDS)
           .being(Feature.DESTINATION)
           .reports("power", "kW taken.")
           .reports("run_share", Runs.DESCRIPTION);

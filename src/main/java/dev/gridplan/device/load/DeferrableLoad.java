@@ -7,6 +7,7 @@ import dev.gridplan.element.Element;
 import dev.gridplan.element.ElementType;
 import dev.gridplan.element.ElementType.Feature;
 import dev.gridplan.element.Field;
+import dev.gridplan.element.Recurrence;
 import dev.gridplan.element.RunRules;
 import dev.gridplan.element.SiteCheck;
 import dev.gridplan.element.Values;
@@ -19,12 +20,20 @@ import dev.gridplan.element.simulation.SimulatedElement;
 import dev.gridplan.element.simulation.Simulation;
 import dev.gridplan.input.field.Fields;
 import dev.gridplan.input.field.Quantity;
+import dev.gridplan.input.field.Trait;
 import dev.gridplan.time.Series;
 
 /** An amount of energy to be taken at any time inside a window. */
 public record DeferrableLoad(Values values) implements Modelled, Simulated {
   static final Field<Double> ENERGY =
-      number("energy", Quantity.ENERGY).describedAs("The energy that it takes in all, exactly.");
+      number("energy", Quantity.ENERGY)
+          .describedAs("The energy that it takes in each window, exactly.");
+  static final Field<Double> SO_FAR =
+      number("energy_so_far", Quantity.ENERGY)
+          .orElse(0.0)
+          .with(Trait.REFINES)
+          .describedAs(
+              "What it has taken in the window that is open. The result's `next` gives the value to send.");
   static final Field<Series> MAX_POWER =
       perPeriod("max_power", Quantity.POWER).describedAs("The most power that it takes.");
   static final Field<Double> SHORTFALL_COST =
@@ -40,12 +49,14 @@ public record DeferrableLoad(Values values) implements Modelled, Simulated {
               DeferrableLoad::new,
               CONNECTION,
               ENERGY,
+              SO_FAR,
               MAX_POWER,
               RunRules.MIN_POWER,
               Window.EARLIEST,
               Window.LATEST,
               Window.FIELD,
               SHORTFALL_COST)
+          .plus(Recurrence.FIELDS)
           .plus(RunRules.FIELDS)
           .being(Feature.DESTINATION)
           .reports("power", "kW taken.")

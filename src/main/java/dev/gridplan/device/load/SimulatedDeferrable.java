@@ -24,6 +24,7 @@ final class SimulatedDeferrable extends SimulatedJob {
   SimulatedDeferrable(DeferrableLoad load, Simulation site) {
     super(load, RunRules.of(load), load.get(Window.FIELD), site);
     this.load = load;
+    done = site.from == 0 ? load.get(DeferrableLoad.SO_FAR) : 0;
   }
 
   @Override
@@ -40,12 +41,12 @@ final class SimulatedDeferrable extends SimulatedJob {
             : step * Math.floor(left * (length - opens) / (window.latest() - opens) / step);
     RunRules rules =
         present
-            ? rules()
+            ? state.rules()
             : RunRules.of(load)
                 .from(false, Double.POSITIVE_INFINITY, RunRules.of(load).maxStarts());
     return energy < NONE
         ? Optional.empty()
-        : Optional.of(rules.applyTo(ahead.with(ENERGY, energy)));
+        : Optional.of(rules.applyTo(ahead.with(ENERGY, energy).with(DeferrableLoad.SO_FAR, 0.0)));
   }
 
   @Override

@@ -31,9 +31,9 @@ abstract class SimulatedJob extends SimulatedMachine {
     super(element, rules, site);
     double from = site.horizon.seconds().at(site.from);
     Stream<Window> open =
-        window.daily().isEmpty()
+        window.daily() == null
             ? Stream.of(window).filter(only -> only.latest() > from)
-            : window.daily().stream().filter(day -> day.earliest() >= from);
+            : window.each().stream().filter(day -> day.earliest() >= from);
     windows = open.collect(Collectors.toCollection(ArrayList::new));
   }
 
@@ -114,7 +114,7 @@ abstract class SimulatedJob extends SimulatedMachine {
         && windows.get(0).latest() <= site.horizon.seconds().at(t + 1) + Horizon.SAME_TIME) {
       windows.remove(0);
       close(t);
-      newRound();
+      state.newRound();
     }
   }
 }

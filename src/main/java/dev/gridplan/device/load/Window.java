@@ -4,6 +4,7 @@ import dev.gridplan.code.Code;
 import dev.gridplan.element.Element;
 import dev.gridplan.element.Field;
 import dev.gridplan.element.Kind;
+import dev.gridplan.element.Recurrence;
 import dev.gridplan.element.SiteCheck;
 import dev.gridplan.input.field.Context;
 import dev.gridplan.input.field.Curve;
@@ -15,14 +16,14 @@ import dev.gridplan.input.syntax.Value;
 import dev.gridplan.time.Horizon;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * When a flexible load may run, in seconds after the horizon's start.
  *
- * @param daily in a backtest, the same window on each day, if it was given by times of day
+ * @param daily the same window on each day on which it repeats; null if it does not
  */
-record Window(double earliest, double latest, List<Window> daily) {
+record Window(double earliest, double latest, @Nullable List<Window> daily) {
   static final Field<Boolean> EARLIEST =
       Field.may(
           "earliest",
@@ -36,7 +37,17 @@ record Window(double earliest, double latest, List<Window> daily) {
   static final Field<Window> FIELD = Field.derived("window");
 
   Window(double earliest, double latest) {
-    this(earliest, latest, List.of());
+    this(earliest, latest, null);
+  }
+
+  /** Each window in which there is work to do. */
+  List<Window> each() {
+    return daily == null ? List.of(this) : daily;
+  }
+
+  /** The last period that ends inside it. */
+  int lastPeriod(Horizon horizon) {
+    return Math.max(0, horizon.boundaryBy(latest) - 1);
   }
 
   /** Whether a stretch of time lies wholly inside, to the millisecond. */
@@ -98,14 +109,12 @@ record Window(double earliest, double latest, List<Window> daily) {
           Code.OUT_OF_ORDER,
           "latest is not after earliest. Give a window that ends after it starts.");
     }
-    boolean recurs =
-        context.isBacktest()
-            && Stream.of("earliest", "latest").anyMatch(fields::has)
-            && Stream.of("earliest", "latest")
-                .filter(fields::has)
-                .allMatch(key -> Times.isClock(fields.get(key)));
     return new Window(
-        earliest, Math.min(latest, end), recurs ? onEachDay(fields, earliest, latest) : List.of());
+        earliest,
+        Math.min(latest, end),
+        Recurrence.read(fields, "earliest", "latest")
+            .map(days -> onEachDay(fields, days, earliest, latest))
+            .orElse(null));
   }
 
   private static double dayBefore(Fields fields, Value earliest, double latest) {
@@ -114,14 +123,26 @@ record Window(double earliest, double latest, List<Window> daily) {
         : 0;
   }
 
-  /** An end that is left out is a day from the other. */
-  private static List<Window> onEachDay(Fields fields, double earliest, double latest) {
+  /**
+   * An end that is left out is a day from the other. A backtest leaves out a window that opened
+   * before its record.
+   */
+  private static List<Window> onEachDay(
+      Fields fields, Recurrence days, double earliest, double latest) {
     Timeline timeline = fields.context.timeline(fields.object);
     double opens = fields.has("earliest") ? earliest : timeline.plusDays(latest, -1);
     double[] closes =
         timeline.daily(fields.has("latest") ? latest : timeline.plusDays(earliest, 1));
+    boolean byEnd = fields.has("latest");
     return IntStream.range(0, closes.length)
         .mapToObj(day -> new Window(timeline.plusDays(opens, day), closes[day]))
+        .filter(
+            day ->
+                days.holds(
+                    timeline.horizon(),
+                    byEnd ? day.latest : day.earliest,
+                    fields.get(byEnd ? "latest" : "earliest")))
+        .filter(day -> day.earliest >= 0 || !fields.context.isBacktest())
         .toList();
   }
 }

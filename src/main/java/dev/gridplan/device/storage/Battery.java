@@ -20,6 +20,7 @@ import dev.gridplan.element.RunRules;
 import dev.gridplan.element.Salvage;
 import dev.gridplan.element.SiteCheck;
 import dev.gridplan.element.Size;
+import dev.gridplan.element.Taper;
 import dev.gridplan.element.Values;
 import dev.gridplan.element.model.ElementModel;
 import dev.gridplan.element.model.Modelled;
@@ -107,8 +108,14 @@ public record Battery(Values values) implements Modelled, Simulated {
           .describedAs(
               "If false, it never charges while a grid imports. Behind an inverter it may, while that inverter takes no AC.");
   static final Field<Boolean> DISCHARGE_TO_GRID =
-      flag("discharge_to_grid", true)
-          .describedAs("If false, it never discharges while a grid exports.");
+      Field.<Boolean>of(
+              "discharge_to_grid",
+              Kind.anyOf(Kind.Plain.FLAG, Kind.keyword(StoredSun.KEYWORD)),
+              source ->
+                  BatteryChecks.sellsOnlySun(source) || source.flag("discharge_to_grid", true))
+          .orElse(true)
+          .describedAs(
+              "If false, it never discharges while a grid exports. With `solar`, it sells only stored sun.");
   static final Field<Series> UNDERCHARGE_COST =
       perPeriod("undercharge_cost", Quantity.PENALTY)
           .orElse(Series.ZERO)
@@ -182,6 +189,12 @@ public record Battery(Values values) implements Modelled, Simulated {
                   AVAILABLE,
                   CHARGE_FROM_GRID,
                   DISCHARGE_TO_GRID,
+                  StoredSun.ONLY,
+                  StoredSun.INITIAL,
+                  DischargeLimits.EXPORT_FLOOR,
+                  DischargeLimits.FLOOR,
+                  DischargeLimits.MAX_CYCLES,
+                  DischargeLimits.CYCLES_SO_FAR,
                   MIN_DISCHARGE,
                   UNDERCHARGE_COST,
                   OVERCHARGE_COST,
@@ -210,7 +223,10 @@ public record Battery(Values values) implements Modelled, Simulated {
           .reports("run_share", Runs.DESCRIPTION);
 
   public static final ElementType CAR =
-      TYPE.renamed("ev", "An electric car. Give it a `max_discharge_power` for vehicle-to-home.")
+      TYPE.renamed(
+              "ev",
+              "An electric car. Give it a `max_discharge_power` for vehicle-to-home. With a `min_charge_power` it takes run rules.")
+          .plus(RunRules.FIELDS)
           .plus(
               List.of(
                   MAX_DISCHARGE.orElse(Series.ZERO),
@@ -276,6 +292,14 @@ public record Battery(Values values) implements Modelled, Simulated {
   /** Whether it is a home battery: always there, and used by nothing but the site. */
   boolean stationary() {
     return !car() && get(USAGE).max() == 0 && get(AVAILABLE).min() == 1 && get(CAPACITY).min() > 0;
+  }
+
+  /**
+   * The rules on starting and stopping a car's charger. With no minimum power, a start cost is that
+   * of a forced run.
+   */
+  RunRules runRules() {
+    return car() && get(MIN_CHARGE) > 0 ? RunRules.of(this) : RunRules.NONE;
   }
 
   Mode modeNow() {

@@ -3,6 +3,7 @@ package dev.gridplan.device.storage;
 import static dev.gridplan.device.storage.Battery.CHARGE_EFFICIENCY;
 import static dev.gridplan.device.storage.Battery.CYCLIC;
 import static dev.gridplan.device.storage.Battery.DISCHARGE_EFFICIENCY;
+import static dev.gridplan.device.storage.Battery.DISCHARGE_TO_GRID;
 import static dev.gridplan.device.storage.Battery.EFFICIENCY;
 import static dev.gridplan.device.storage.Battery.INITIAL;
 import static dev.gridplan.device.storage.Battery.MAX;
@@ -15,6 +16,7 @@ import static dev.gridplan.device.storage.Battery.OVERCHARGE;
 import static dev.gridplan.device.storage.Battery.OVERCHARGE_COST;
 import static dev.gridplan.device.storage.Battery.SOC_COST_PER;
 import static dev.gridplan.device.storage.Battery.STANDBY;
+import static dev.gridplan.device.storage.Battery.START_COST;
 import static dev.gridplan.device.storage.Battery.UNDERCHARGE;
 import static dev.gridplan.device.storage.Battery.UNDERCHARGE_COST;
 
@@ -24,6 +26,7 @@ import dev.gridplan.element.Field;
 import dev.gridplan.element.LevelCosts;
 import dev.gridplan.element.RunRules;
 import dev.gridplan.element.Salvage;
+import dev.gridplan.element.Size;
 import dev.gridplan.input.field.Fields;
 import dev.gridplan.input.field.Plausibility;
 import dev.gridplan.input.field.Quantity;
@@ -42,7 +45,14 @@ record BatteryChecks(Battery battery, Fields source) {
     requireOrder(MIN, MAX, MIN);
     requireOrder(MAX, battery.ceilingField(), OVERCHARGE);
     warnOfStart(initial);
-    RunRules.checkMinimum(battery, source, MIN_CHARGE, MAX_CHARGE);
+    checkCharger();
+    source.needs(DischargeLimits.CYCLES_SO_FAR.name(), DischargeLimits.MAX_CYCLES.name());
+    if (source.has(StoredSun.INITIAL.name()) && !sellsOnlySun(source)) {
+      source.error(
+          StoredSun.INITIAL.name(),
+          Code.CONFLICT,
+          "This has an effect only with discharge_to_grid: \"solar\". Set that, or remove this.");
+    }
     RunRules.checkMinimum(battery, source, MIN_DISCHARGE, MAX_DISCHARGE);
     warnIfUnpaired(UNDERCHARGE_COST, UNDERCHARGE, MIN);
     warnIfUnpaired(OVERCHARGE_COST, OVERCHARGE, MAX);
@@ -58,9 +68,30 @@ record BatteryChecks(Battery battery, Fields source) {
     }
     return battery
         .with(INITIAL, initial)
+        .with(StoredSun.ONLY, sellsOnlySun(source))
         .with(Salvage.FIELD, battery.get(CYCLIC) ? Salvage.of(0) : battery.get(Salvage.FIELD))
         .with(CHARGE_EFFICIENCY, efficiency(CHARGE_EFFICIENCY))
         .with(DISCHARGE_EFFICIENCY, efficiency(DISCHARGE_EFFICIENCY));
+  }
+
+  static boolean sellsOnlySun(Fields source) {
+    Value value = source.get(DISCHARGE_TO_GRID.name());
+    return value.node().isTextual() && value.keyword().equals(StoredSun.KEYWORD);
+  }
+
+  private void checkCharger() {
+    if (!battery.car()) {
+      RunRules.checkMinimum(battery, source, MIN_CHARGE, MAX_CHARGE);
+      return;
+    }
+    RunRules.check(battery.with(START_COST, 0.0), source, MIN_CHARGE, MAX_CHARGE);
+    if (battery.runRules().any()
+        && (Double.isInfinite(battery.get(MAX_CHARGE).max()) || battery.has(Size.FIELD))) {
+      source.error(
+          MAX_CHARGE.name(),
+          Code.MISSING_FIELD,
+          "Run rules need a charger of known power. Give max_charge_power, and no size.");
+    }
   }
 
   private Series efficiency(Field<Series> oneWay) {

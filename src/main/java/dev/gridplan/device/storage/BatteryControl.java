@@ -11,6 +11,7 @@ import static dev.gridplan.device.storage.Battery.MIN_DISCHARGE;
 import static dev.gridplan.device.storage.Battery.START_COST;
 import static dev.gridplan.device.storage.Battery.USAGE;
 
+import dev.gridplan.element.Taper;
 import dev.gridplan.element.model.Hedging;
 import dev.gridplan.element.model.Site;
 import dev.gridplan.element.model.Steering;
@@ -38,22 +39,26 @@ record BatteryControl(BatteryModel model, Site site) {
     Battery battery = model.battery;
     Storage storage = model.storage;
     List<Optional<Flow>> rectifiers =
-        site.network().flows(Role.IMPORT).stream().map(model::rectifier).distinct().toList();
+        site.network().flows(Role.IMPORT).stream().map(model.flows::rectifier).distinct().toList();
     boolean used = battery.get(USAGE).max() > 0;
     return new Terminals(
         storage.store(),
         storage.charge(),
         storage.discharge(),
-        reach(plan, storage.charge(), battery.get(CHARGE_TAPER), model::chargeShare),
+        reach(plan, storage.charge(), battery.get(CHARGE_TAPER), model.flows::chargeShare),
         reach(plan, storage.discharge(), battery.get(DISCHARGE_TAPER), battery.get(AVAILABLE)::at),
         battery.get(CHARGE_FROM_GRID),
         battery.get(DISCHARGE_TO_GRID),
         rectifiers.size() == 1 ? rectifiers.get(0).orElse(null) : null,
-        battery.get(DISCHARGE_COST)::at,
+        t -> battery.get(DISCHARGE_COST).at(t) + model.limits.cyclePrice(plan, t),
         battery.car() || !battery.get(Target.LIST).isEmpty() || used,
         storage.store().targets().findAny().isPresent() || used,
         battery.stationary(),
-        new ForcedRuns.Rules(battery.get(START_COST), battery.modeNow()));
+        new ForcedRuns.Rules(battery.get(START_COST), battery.modeNow()),
+        new Terminals.Restraints(
+            model.limits::floor,
+            model.limits::exportFloor,
+            model.sun.isEmpty() && !storage.store().yieldsToLoads()));
   }
 
   /**
@@ -94,8 +99,8 @@ record BatteryControl(BatteryModel model, Site site) {
     if (there == 0 || runs.delay().applyAsDouble(0) > 0) {
       return control(order, 0, 0, there == 0 ? minutes : minutes * runs.delay().applyAsDouble(0));
     }
-    double share = model.chargeShare(0);
-    ControlBand band = band(steering);
+    double share = model.flows.chargeShare(0);
+    ControlBand band = steering.band(battery.name());
     double min =
         Math.max(
             band.min() / (band.min() > 0 ? share : there),
@@ -110,12 +115,18 @@ record BatteryControl(BatteryModel model, Site site) {
   /** The same for a battery that the hedge alone steers. */
   ElementPlan.Control hedged(Hedging hedging) {
     Terminals terminals = terminals(null);
-    ControlBand band = hedging.band(terminals);
+    ControlBand band = model.limits.narrow(hedging.band(terminals), Double.POSITIVE_INFINITY);
     return aboveMinimums(
         hedging.order(terminals), band.min(), band.max(), 60 * site.horizon.hours().at(0));
   }
 
-  private ControlBand band(Steering steering) {
+  ControlBand band(Steering steering) {
+    double saleable =
+        model.sun.isPresent() ? StoredSun.initial(model.battery) : Double.POSITIVE_INFINITY;
+    return model.charger.narrow(model.limits.narrow(cheapest(steering), saleable), steering.plan());
+  }
+
+  private ControlBand cheapest(Steering steering) {
     String name = model.battery.name();
     Terminals terminals = Objects.requireNonNull(steering.stores().get(name));
     Optional<Hedging> hedging = steering.hedging().filter(all -> all.covers(terminals));

@@ -2,18 +2,12 @@ package dev.gridplan.device.storage;
 
 import static dev.gridplan.device.storage.Battery.AVAILABLE;
 import static dev.gridplan.device.storage.Battery.CAPACITY;
-import static dev.gridplan.device.storage.Battery.CHARGE_EFFICIENCY;
-import static dev.gridplan.device.storage.Battery.CHARGE_FROM_GRID;
 import static dev.gridplan.device.storage.Battery.CHARGE_TAPER;
 import static dev.gridplan.device.storage.Battery.CYCLIC;
 import static dev.gridplan.device.storage.Battery.DISCHARGE_COST;
-import static dev.gridplan.device.storage.Battery.DISCHARGE_EFFICIENCY;
 import static dev.gridplan.device.storage.Battery.DISCHARGE_TAPER;
-import static dev.gridplan.device.storage.Battery.DISCHARGE_TO_GRID;
 import static dev.gridplan.device.storage.Battery.EARLY_CHARGE_INCENTIVE;
 import static dev.gridplan.device.storage.Battery.MAX;
-import static dev.gridplan.device.storage.Battery.MAX_CHARGE;
-import static dev.gridplan.device.storage.Battery.MAX_DISCHARGE;
 import static dev.gridplan.device.storage.Battery.MIN;
 import static dev.gridplan.device.storage.Battery.MIN_CHARGE;
 import static dev.gridplan.device.storage.Battery.MIN_DISCHARGE;
@@ -27,7 +21,6 @@ import static dev.gridplan.device.storage.Battery.UNDERCHARGE_COST;
 import static dev.gridplan.device.storage.Battery.USAGE;
 
 import dev.gridplan.code.Code;
-import dev.gridplan.element.Field;
 import dev.gridplan.element.Salvage;
 import dev.gridplan.element.Size;
 import dev.gridplan.element.model.Advice;
@@ -42,28 +35,20 @@ import dev.gridplan.element.report.Violation;
 import dev.gridplan.hedge.Mode;
 import dev.gridplan.network.Flow;
 import dev.gridplan.network.Goal;
-import dev.gridplan.network.Network;
 import dev.gridplan.network.Plan;
 import dev.gridplan.network.Role;
 import dev.gridplan.network.Side;
 import dev.gridplan.network.Store;
+import dev.gridplan.network.control.ControlBand;
 import dev.gridplan.network.control.Terminals;
-import dev.gridplan.network.rule.PartRuns;
-import dev.gridplan.network.rule.Permissions;
-import dev.gridplan.network.rule.Steps;
 import dev.gridplan.network.rule.Supply;
-import dev.gridplan.network.rule.Tapers;
 import dev.gridplan.result.Decimals;
 import dev.gridplan.result.ElementPlan;
 import dev.gridplan.time.Series;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -77,6 +62,11 @@ final class BatteryModel implements ElementModel {
   final Battery battery;
   final Storage storage;
   final Targets targets;
+  final BatteryFlows flows;
+  final FloatingTargets floating;
+  final DischargeLimits limits;
+  final Optional<StoredSun> sun;
+  final Charger charger;
   private final Site site;
   private final @Nullable Flow usage;
   private Leftover leftover;
@@ -85,6 +75,7 @@ final class BatteryModel implements ElementModel {
     this.battery = battery;
     this.site = site;
     targets = new Targets(battery, site);
+    flows = new BatteryFlows(battery, site, targets);
     Store store =
         site.network()
             .add(
@@ -94,7 +85,8 @@ final class BatteryModel implements ElementModel {
                     battery.initialEnergy(),
                     level(battery.floor()),
                     b -> highest(battery, b)));
-    storage = new Storage(store, charge(store), discharge(store), battery.get(CAPACITY));
+    storage =
+        new Storage(store, flows.charge(store), flows.discharge(store), battery.get(CAPACITY));
     usage =
         battery.get(USAGE).max() == 0
             ? null
@@ -113,12 +105,21 @@ final class BatteryModel implements ElementModel {
     leftover.write(store, site.network());
     limitsOfHardware(store);
     priceLevels(store);
-    storage.concede(site.softened);
+    if (site.reservesYield(battery.name())) {
+      store.yieldToLoads();
+    }
+    storage.concede(site.softened, battery.floorField().name());
     targets.write(store);
+    floating = new FloatingTargets(battery, site, storage);
+    limits = new DischargeLimits(battery, site, storage);
+    sun =
+        battery.get(StoredSun.ONLY)
+            ? Optional.of(new StoredSun(battery, site, storage))
+            : Optional.empty();
     site.network().opposite(storage.charge(), storage.discharge());
-    offOrAtLeastMinimum();
-    Supply.holdsWhileRunning(site.network(), storage.charge(), this::chargeShare);
-    site.network().defer(this::obeyPermissions);
+    charger = new Charger(battery, site, storage, flows::chargeShare);
+    Supply.holdsWhileRunning(site.network(), storage.charge(), flows::chargeShare);
+    site.network().defer(() -> flows.obeyPermissions(storage));
     if (startCost() > 0) {
       site.network().defer(() -> priceForcedRuns(site.network().objective.money(startCost())));
     }
@@ -142,7 +143,9 @@ final class BatteryModel implements ElementModel {
   }
 
   private double startCost() {
-    return battery.get(RUNS_HEDGED) || site.network().objective.goal() != Goal.CHEAPEST
+    return battery.get(RUNS_HEDGED)
+            || battery.runRules().any()
+            || site.network().objective.goal() != Goal.CHEAPEST
         ? 0
         : battery.get(START_COST);
   }
@@ -206,8 +209,8 @@ final class BatteryModel implements ElementModel {
           t -> battery.get(STANDBY) * hours.at(t),
           site.horizon.periods());
     }
-    taper(store, storage.charge(), battery.get(CHARGE_TAPER), this::chargeShare);
-    taper(store, storage.discharge(), battery.get(DISCHARGE_TAPER), there::at);
+    flows.taper(store, storage.charge(), battery.get(CHARGE_TAPER), flows::chargeShare);
+    flows.taper(store, storage.discharge(), battery.get(DISCHARGE_TAPER), there::at);
     if (battery.get(MIN_DISCHARGE) > 0) {
       site.network()
           .atLeast(
@@ -217,99 +220,12 @@ final class BatteryModel implements ElementModel {
     }
   }
 
-  private void taper(Store store, Flow flow, Taper taper, IntToDoubleFunction share) {
-    if (!taper.points().isEmpty()) {
-      double[] percent =
-          DoubleStream.concat(
-                  DoubleStream.of(0, 100),
-                  taper.points().stream().mapToDouble(Taper.Point::percentage))
-              .sorted()
-              .distinct()
-              .toArray();
-      store.constrain(
-          () ->
-              Tapers.limit(
-                  site.network(),
-                  store,
-                  flow,
-                  percent,
-                  Arrays.stream(percent).map(taper::at).toArray(),
-                  battery.get(CAPACITY)::at,
-                  share));
-    }
-  }
-
-  /**
-   * The share of a period that passes before the battery is there. It arrives if it is there for
-   * more of the next period than of the last.
-   */
-  private double delay(int t) {
-    Series available = battery.get(AVAILABLE);
-    double next = t + 1 < site.horizon.periods() ? available.at(t + 1) : 0;
-    if (next > Math.max(available.at(t), t > 0 ? available.at(t - 1) : 0)) {
-      return 1 - available.at(t);
-    }
-    return 0;
-  }
-
-  /** The share of a period for which the battery can charge. */
-  double chargeShare(int t) {
-    double there = battery.get(AVAILABLE).at(t);
-    return targets.inTime(t) == 1
-        ? there
-        : Math.max(0, Math.min(there, targets.inTime(t) - delay(t)));
-  }
-
   private static double highest(Battery battery, int boundary) {
     return battery.energy(battery.ceiling().at(boundary), boundary);
   }
 
   private IntToDoubleFunction level(Series percent) {
     return b -> battery.energy(percent.at(b), b);
-  }
-
-  private Flow charge(Store store) {
-    Flow flow =
-        new Flow(battery.name(), battery.car() ? Role.CAR_CHARGE : Role.CHARGE)
-            .from(site.node(battery.connection()))
-            .to(store.inside(), Site.fraction(battery.get(CHARGE_EFFICIENCY)))
-            .price(this::chargeIncentive);
-    return site.network().add(limit(flow, MAX_CHARGE, CHARGE_TAPER, this::chargeShare));
-  }
-
-  private Flow discharge(Store store) {
-    Flow flow =
-        new Flow(battery.name(), battery.car() ? Role.CAR_DISCHARGE : Role.DISCHARGE)
-            .from(store.inside(), Site.fraction(battery.get(DISCHARGE_EFFICIENCY)))
-            .to(site.node(battery.connection()))
-            .price(t -> battery.get(DISCHARGE_COST).at(t) + dischargeIncentive(t));
-    return site.network()
-        .add(limit(flow, MAX_DISCHARGE, DISCHARGE_TAPER, battery.get(AVAILABLE)::at));
-  }
-
-  /** A battery that is there for part of a period gets that part of its limit. */
-  private Flow limit(
-      Flow flow, Field<Series> limit, Field<Taper> taper, IntToDoubleFunction share) {
-    Series most = battery.get(limit);
-    double top = battery.get(taper).highest();
-    IntFunction<String> lower = t -> (top < most.at(t) ? taper : limit).name();
-    return flow.limit(
-        t -> share.applyAsDouble(t) == 0 && most.at(t) > 0 ? AVAILABLE.name() : lower.apply(t),
-        t -> share.applyAsDouble(t) == 0 ? 0 : share.applyAsDouble(t) * Math.min(top, most.at(t)));
-  }
-
-  /** −i · (1 − r), with the ramp r = t / max(T − 1, 1). */
-  private double chargeIncentive(int t) {
-    return -battery.get(EARLY_CHARGE_INCENTIVE) * (1 - ramp(t));
-  }
-
-  /** i · (1 + r). */
-  private double dischargeIncentive(int t) {
-    return battery.get(EARLY_CHARGE_INCENTIVE) * (1 + ramp(t));
-  }
-
-  private double ramp(int t) {
-    return (double) t / Math.max(site.horizon.periods() - 1, 1);
   }
 
   /** Costs undercharge · max(0, min − E) + overcharge · max(0, E − max). */
@@ -326,67 +242,26 @@ final class BatteryModel implements ElementModel {
         site.perPeriod(battery.get(OVERCHARGE_COST), battery.levelCostsPerHour()));
   }
 
-  /** charge = 0, or charge ≥ minimum · share. */
-  private void offOrAtLeastMinimum() {
-    double least = battery.get(MIN_CHARGE);
-    if (least > 0 && site.inParts()) {
-      PartRuns.atLeast(
-          site.network(),
-          storage.charge(),
-          least,
-          this::chargeShare,
-          1 + battery.get(Target.LIST).size(),
-          "min_charge_power");
-    } else if (least > 0) {
-      site.network().atLeast(storage.charge(), t -> least * chargeShare(t), "min_charge_power");
-      if (battery.get(MAX_DISCHARGE).max() == 0
-          && site.softened.concessions().isEmpty()
-          && !battery.leaks()
-          && !battery.get(CYCLIC)
-          && !site.network().isSized(battery.name())) {
-        new Steps(site.network(), storage.charge(), t -> least * chargeShare(t))
-            .fills(storage.store(), battery.get(USAGE)::at);
-      }
+  @Override
+  public Optional<Terminals> terminals(@Nullable Plan plan) {
+    if (plan != null) {
+      floating.settle(plan);
     }
-  }
-
-  /**
-   * charge · import = 0, or behind an inverter charge · import · rectified = 0; discharge · export
-   * = 0.
-   */
-  private void obeyPermissions() {
-    Network network = site.network();
-    List<Flow> exports = network.flows(Role.EXPORT);
-    for (int k = 0; k < exports.size(); k++) {
-      Flow imports = network.flows(Role.IMPORT).get(k);
-      if (!battery.get(CHARGE_FROM_GRID)) {
-        rectifier(imports)
-            .ifPresentOrElse(
-                rectified ->
-                    Permissions.neverAll(
-                        network, storage.charge(), imports, rectified, "charge_from_grid"),
-                () -> network.neverBoth(storage.charge(), imports, "charge_from_grid"));
-      }
-      if (!battery.get(DISCHARGE_TO_GRID)) {
-        network.neverBoth(storage.discharge(), exports.get(k), "discharge_to_grid");
-      }
-    }
-  }
-
-  Optional<Flow> rectifier(Flow imports) {
-    return Permissions.rectifierBetween(
-        Objects.requireNonNull(imports.target()), site.node(battery.connection()), site.rectifiers);
+    return Optional.of(new BatteryControl(this, site).terminals(plan));
   }
 
   @Override
-  public Optional<Terminals> terminals(@Nullable Plan plan) {
-    return Optional.of(new BatteryControl(this, site).terminals(plan));
+  public ControlBand band(Steering steering) {
+    return new BatteryControl(this, site).band(steering);
   }
 
   @Override
   public boolean needsPlan() {
     return !battery.stationary()
         || mustRise()
+        || floating.exist()
+        || limits.capsCycles()
+        || sun.isPresent()
         || !battery.get(CHARGE_TAPER).points().isEmpty()
         || !battery.get(DISCHARGE_TAPER).points().isEmpty();
   }
@@ -421,9 +296,9 @@ final class BatteryModel implements ElementModel {
     double[] power = storage.power(plan);
     return Runs.of(
         power,
-        t -> power[t] > 0 ? chargeShare(t) : battery.get(AVAILABLE).at(t),
+        t -> power[t] > 0 ? flows.chargeShare(t) : battery.get(AVAILABLE).at(t),
         t -> power[t] > 0 ? battery.get(MIN_CHARGE) : 0,
-        this::delay);
+        flows::delay);
   }
 
   @Override
@@ -447,8 +322,8 @@ final class BatteryModel implements ElementModel {
         Report.Account.OPERATING, storage.discharge().total(plan, battery.get(DISCHARGE_COST)::at));
     report.cost(
         Report.Account.INCENTIVES,
-        storage.charge().total(plan, this::chargeIncentive)
-            + storage.discharge().total(plan, this::dischargeIncentive));
+        storage.charge().total(plan, flows::chargeIncentive)
+            + storage.discharge().total(plan, flows::dischargeIncentive));
     report.cost(
         Report.Account.PENALTIES,
         plan.sum(
@@ -473,6 +348,10 @@ final class BatteryModel implements ElementModel {
       report.cost(Report.Account.OPERATING, startCost() * modes().starts(plan));
     }
     targets.report(storage, energy, report);
+    floating.report(plan, energy, report);
+    limits.report(plan, report);
+    sun.ifPresent(stored -> stored.report(plan, energy, report));
+    charger.report(plan, report);
     report.runs(runs(plan));
     if (battery.get(AVAILABLE).min() < 1) {
       report.series("available", battery.get(AVAILABLE).toArray(last));
@@ -486,6 +365,9 @@ final class BatteryModel implements ElementModel {
     storage.violations(
         energy, name, battery.floorField().name(), battery.ceilingField().name(), found);
     targets.violations(storage, energy, found);
+    floating.violations(plan, energy, found);
+    limits.violations(plan, energy, found);
+    charger.violations(plan, found);
     if (usage != null) {
       Violation.ofFlow(
           Violation.Kind.USAGE, name, name, "usage", battery.get(USAGE), usage.power(plan), found);

@@ -42,7 +42,7 @@ public final class SectionModel implements ElementModel {
         network.add(new Flow(section.name(), Role.DISCHARGE).from(store.inside()).to(node));
     network.opposite(charge, discharge);
     storage = new Storage(store, charge, discharge, section.get(CAPACITY));
-    storage.concede(site.softened);
+    storage.concede(site.softened, "capacity");
   }
 
   @Override

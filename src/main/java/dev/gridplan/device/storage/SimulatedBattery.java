@@ -28,6 +28,7 @@ import static dev.gridplan.device.storage.Battery.USAGE;
 import dev.gridplan.element.Element;
 import dev.gridplan.element.report.Report;
 import dev.gridplan.element.simulation.Orders;
+import dev.gridplan.element.simulation.RunState;
 import dev.gridplan.element.simulation.SimulatedStore;
 import dev.gridplan.element.simulation.Simulation;
 import dev.gridplan.element.simulation.Timer;
@@ -35,24 +36,20 @@ import dev.gridplan.hedge.Mode;
 import dev.gridplan.result.Decimals;
 import dev.gridplan.result.ElementPlan;
 import dev.gridplan.result.Replay;
-import dev.gridplan.time.Horizon;
-import dev.gridplan.time.Series;
-import java.util.ArrayDeque;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A battery or a car, inside its band. */
 final class SimulatedBattery extends SimulatedStore {
   private final Battery battery;
 
-  /** The targets that are still to come, in order. */
-  private final Deque<Target> targets;
+  private final SimulatedTargets targets;
+  private final SimulatedLimits limits;
+  private final RunState charger;
 
   /** Whether it runs for a part of this period, so that its average may be under its minimum. */
   private boolean inPart;
@@ -74,11 +71,9 @@ final class SimulatedBattery extends SimulatedStore {
             .map(Target::percentage)
             .orElse(battery.get(USAGE).max() > 0 ? 100.0 : 0.0);
 
-    targets =
-        battery.get(Target.LIST).stream()
-            .filter(target -> target.seconds() > site.horizon.seconds().at(site.from))
-            .sorted(Comparator.comparingDouble(Target::seconds))
-            .collect(Collectors.toCollection(ArrayDeque::new));
+    targets = new SimulatedTargets(battery, site, energy);
+    limits = new SimulatedLimits(battery, site);
+    charger = new RunState(battery.runRules(), site);
   }
 
   private double percent(double kwh, int boundary) {
@@ -89,22 +84,12 @@ final class SimulatedBattery extends SimulatedStore {
 
   @Override
   public List<Element> ahead(Element ahead, int t, int end) {
-    Series seconds = site.horizon.seconds();
-    List<Target> due =
-        targets.stream()
-            .takeWhile(target -> target.seconds() <= seconds.at(end))
-            .map(
-                target ->
-                    new Target(
-                        target.boundary() - t,
-                        target.seconds() - seconds.at(t),
-                        target.percentage(),
-                        target.shortfallCost()))
-            .toList();
+    Element ruled = battery.runRules().any() ? charger.dailyRules(t, end).applyTo(ahead) : ahead;
     Element now =
-        ahead
+        limits
+            .ahead(ruled, t)
             .with(INITIAL, percent(energy, t))
-            .with(Target.LIST, due)
+            .with(Target.LIST, targets.ahead(t, end))
             .with(CYCLIC, false)
             .with(MODE_NOW, mode.label());
     return List.of(site.exact ? now.with(EARLY_CHARGE_INCENTIVE, 0.0) : now);
@@ -141,8 +126,27 @@ final class SimulatedBattery extends SimulatedStore {
                             now,
                             percent(site.hours, t) * battery.get(CHARGE_EFFICIENCY).at(t) / 100,
                             there)),
-                Math.max(0, reaching(battery.energy(battery.ceiling().at(t + 1), t + 1), t)));
-    double empty = floor > 0 ? floor : -battery.get(STANDBY) * site.hours;
+                Math.max(
+                    0,
+                    reaching(
+                        battery.energy(
+                            Math.max(targets.highest(), battery.ceiling().at(t + 1)), t + 1),
+                        t)));
+    double empty =
+        Math.max(floor > 0 ? floor : -battery.get(STANDBY) * site.hours, limits.floor(t, idle(t)));
+    if (orders != null
+        && site.bestEffort()
+        && orders.value(battery.name(), "power_discharge") > NONE) {
+      // A best-effort plan may spend the reserve.
+      empty =
+          Math.min(
+              empty,
+              idle(t)
+                  - orders.value(battery.name(), "power_discharge")
+                      * site.hours
+                      * 100
+                      / battery.get(DISCHARGE_EFFICIENCY).at(t));
+    }
     lowest =
         there == 0
             ? 0
@@ -177,7 +181,9 @@ final class SimulatedBattery extends SimulatedStore {
     modeChanges += next == mode ? 0 : 1;
     report.cost(
         Report.Account.OPERATING,
-        next == mode || next == Mode.SELF_CONSUMPTION ? 0 : battery.get(START_COST));
+        next == mode || next == Mode.SELF_CONSUMPTION || battery.runRules().any()
+            ? 0
+            : battery.get(START_COST));
     mode = next;
   }
 
@@ -188,8 +194,8 @@ final class SimulatedBattery extends SimulatedStore {
   private void plain(int t) {
     double least = battery.energy(battery.get(MIN).at(t + 1), t + 1);
     double most = battery.energy(battery.get(MAX).at(t + 1), t + 1);
-    Target next = targets.peek();
-    double wanted = next == null ? 0 : battery.energy(next.percentage(), next.boundary());
+    Target next = targets.next(t);
+    double wanted = next == null ? 0 : targets.level(next);
     rank = 0;
     if (battery.car()) {
       double untargeted =
@@ -203,7 +209,9 @@ final class SimulatedBattery extends SimulatedStore {
     } else {
       // It keeps a reserve or a target by charging only when it must.
       boolean due =
-          next != null && next.boundary() <= t + 1 + reaching(wanted, t) / Math.max(NONE, highest);
+          next != null
+              && site.horizon.boundaryBy(next.seconds() - next.due().hold())
+                  <= t + 1 + reaching(wanted, t) / Math.max(NONE, highest);
       double from = reaching(Math.max(least, due ? wanted : 0), t);
       boolean rises = due || least > battery.energy(battery.get(MIN).at(t), t);
       from = rises && battery.get(CHARGE_FROM_GRID) ? from : Math.min(0, from);
@@ -219,8 +227,10 @@ final class SimulatedBattery extends SimulatedStore {
     double max = to;
     if (timer.export().holds(minute)
         && battery.get(DISCHARGE_TO_GRID)
-        && percent(energy, t) > timer.exportLevel()) {
-      max = Math.max(from, reaching(battery.energy(timer.exportLevel(), t + 1), t));
+        && percent(energy, t) > timer.exportLevel()
+        && idle(t) > limits.exportFloor(t, idle(t))) {
+      double kept = Math.min(idle(t), limits.exportFloor(t, idle(t)));
+      max = Math.max(from, reaching(Math.max(kept, battery.energy(timer.exportLevel(), t + 1)), t));
     } else if (timer.charge().holds(minute) || timer.reserve() > 0) {
       boolean inWindow = timer.charge().holds(minute);
       double toLevel =
@@ -289,30 +299,23 @@ final class SimulatedBattery extends SimulatedStore {
                     * Math.max(0, battery.energy(battery.get(MIN).at(t + 1), t + 1) - energy)
                 + battery.get(OVERCHARGE_COST).at(t)
                     * Math.max(0, energy - battery.energy(battery.get(MAX).at(t + 1), t + 1))));
-    while (!targets.isEmpty()
-        && targets.element().seconds() <= site.horizon.seconds().at(t + 1) + Horizon.SAME_TIME) {
-      Target target = targets.remove();
-      judge(
-          target,
-          t,
-          target.boundary() > t
-              ? energy
-              : Math.max(before, energy + battery.get(USAGE).at(t) * site.hours));
+    targets.judge(
+        t, Math.max(before, energy + battery.get(USAGE).at(t) * site.hours), energy, this);
+    report.cost(Report.Account.OPERATING, charger.run(taken() > NONE));
+    if (battery.runRules().any() && site.endsDay(t)) {
+      charger.newRound();
     }
   }
 
-  private void judge(Target target, int t, double reached) {
-    double shortfall =
-        Math.max(0, battery.energy(target.percentage(), target.boundary()) - reached);
-    double cost = shortfall * Objects.requireNonNullElse(target.shortfallCost(), 0.0);
-    report.target(
-        target.boundary() - site.from,
-        target.percentage(),
-        percent(reached, target.boundary()),
-        shortfall,
-        cost);
-    report.unserved(cost);
-    exceeded("targets", t, target.shortfallCost() == null ? shortfall : 0, "kWh");
+  @Override
+  public void afterAllSettled(int t) {
+    double resold =
+        limits.book(
+            t,
+            taken() * site.hours * battery.get(CHARGE_EFFICIENCY).at(t) / 100,
+            given() * site.hours * 100 / battery.get(DISCHARGE_EFFICIENCY).at(t),
+            energy);
+    exceeded(DISCHARGE_TO_GRID.name(), t, resold, "kWh");
   }
 
   @Override

@@ -67,8 +67,8 @@ record Storage(Store store, Flow charge, Flow discharge, Series capacity) {
   }
 
   /** Widens the bounds by what a best-effort plan concedes. */
-  void concede(SoftenedNeeds softened) {
-    IntToDoubleFunction below = softened.conceded(charge.owner, Violation.Kind.RESERVE);
+  void concede(SoftenedNeeds softened, String floorField) {
+    IntToDoubleFunction below = softened.conceded(charge.owner, Violation.Kind.RESERVE, floorField);
     IntToDoubleFunction above = softened.conceded(charge.owner, Violation.Kind.OVERFULL);
     store.concede(b -> below.applyAsDouble(b - 1), b -> above.applyAsDouble(b - 1));
   }

@@ -9,18 +9,19 @@ import dev.gridplan.element.report.Violation;
 import dev.gridplan.network.Side;
 import dev.gridplan.network.Store;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
 
 /**
- * A battery's targets. One inside a period counts from the boundary before it, or with parts of
- * periods to the minute.
+ * A battery's targets that have a fixed time. One inside a period counts from the boundary before
+ * it, or with parts of periods to the minute.
  */
 final class Targets {
   private final Battery battery;
   private final Site site;
   private final boolean exact;
+  private final List<Target> fixed;
 
   /** For each period with a hard target inside it, the share that lies before the first one. */
   private final Map<Integer, Double> deadlines = new HashMap<>();
@@ -28,15 +29,17 @@ final class Targets {
   Targets(Battery battery, Site site) {
     this.battery = battery;
     this.site = site;
-    exact = battery.get(Target.LIST).stream().anyMatch(this::hardInsidePeriod) && site.inParts();
-    battery.get(Target.LIST).stream()
+    fixed = battery.get(Target.LIST).stream().filter(target -> !target.due().floats()).toList();
+    exact = fixed.stream().anyMatch(this::hardInsidePeriod) && site.inParts();
+    fixed.stream()
         .filter(target -> exact && hardInsidePeriod(target))
-        .forEach(target -> deadlines.merge(target.boundary(), share(target), Math::min));
+        .forEach(
+            target -> deadlines.merge(target.boundary(site.horizon), share(target), Math::min));
   }
 
   private double share(Target target) {
-    return target.boundary() < site.horizon.periods()
-        ? site.horizon.shareBefore(target.boundary(), target.seconds())
+    return target.boundary(site.horizon) < site.horizon.periods()
+        ? site.horizon.shareBefore(target.boundary(site.horizon), target.seconds())
         : 0;
   }
 
@@ -51,7 +54,7 @@ final class Targets {
 
   /** The boundary whose level shows whether a target is met. */
   private int boundary(Target target) {
-    int boundary = target.boundary() + (exact && hardInsidePeriod(target) ? 1 : 0);
+    int boundary = target.boundary(site.horizon) + (exact && hardInsidePeriod(target) ? 1 : 0);
     return boundary == 0 && battery.get(CYCLIC) ? site.horizon.periods() : boundary;
   }
 
@@ -60,20 +63,19 @@ final class Targets {
    * usage follows it.
    */
   private double usedAfter(Target target) {
-    int t = target.boundary();
+    int t = target.boundary(site.horizon);
     return exact && hardInsidePeriod(target)
         ? battery.get(USAGE).at(t) * site.horizon.hours().at(t)
         : 0;
   }
 
   private double level(Target target) {
-    return battery.energy(target.percentage(), target.boundary());
+    return battery.energy(target.percentage(), target.boundary(site.horizon));
   }
 
   /** E(b) ≥ target, or a cost of shortfall cost · max(0, target − E(b)). */
   void write(Store store) {
-    for (int k = 0; k < battery.get(Target.LIST).size(); k++) {
-      Target target = battery.get(Target.LIST).get(k);
+    for (Target target : fixed) {
       double level = level(target);
       Double cost = target.shortfallCost();
       int b = boundary(target);
@@ -83,7 +85,7 @@ final class Targets {
             level
                 - usedAfter(target)
                 - site.softened
-                    .conceded(battery.name(), Violation.Kind.TARGET, "targets/" + k)
+                    .conceded(battery.name(), Violation.Kind.TARGET, target.due().field())
                     .applyAsDouble(b - 1));
       } else if (b > 0) {
         store.price(Side.BELOW, t -> level, t -> t + 1 == b ? cost : 0);
@@ -105,8 +107,8 @@ final class Targets {
    * met.
    */
   double spare() {
-    return battery.get(Target.LIST).stream()
-        .filter(target -> target.boundary() == 0 && hardInsidePeriod(target))
+    return fixed.stream()
+        .filter(target -> target.boundary(site.horizon) == 0 && hardInsidePeriod(target))
         .mapToDouble(
             target ->
                 Math.max(0, battery.initialEnergy() - level(target)) * 3600 / target.seconds())
@@ -123,13 +125,13 @@ final class Targets {
   }
 
   void report(Storage storage, double[] energy, Report report) {
-    for (Target target : battery.get(Target.LIST)) {
+    for (Target target : fixed) {
       double shortfall = shortfall(target, energy);
-      double cost = shortfall * Objects.requireNonNullElse(target.shortfallCost(), 0.0);
+      double cost = target.cost(shortfall);
       report.target(
-          target.boundary(),
+          target.boundary(site.horizon),
           target.percentage(),
-          storage.percent(reached(target, energy), target.boundary()),
+          storage.percent(reached(target, energy), target.boundary(site.horizon)),
           shortfall,
           cost);
       report.unserved(cost);
@@ -137,17 +139,16 @@ final class Targets {
   }
 
   void violations(Storage storage, double[] energy, Consumer<Violation> found) {
-    for (int k = 0; k < battery.get(Target.LIST).size(); k++) {
-      Target target = battery.get(Target.LIST).get(k);
+    for (Target target : fixed) {
       if (target.shortfallCost() == null) {
         new Violation(
                 Violation.Kind.TARGET,
                 battery.name(),
                 battery.name(),
-                "targets/" + k,
+                target.due().field(),
                 boundary(target) - 1,
                 shortfall(target, energy),
-                storage.percent(reached(target, energy), target.boundary()),
+                storage.percent(reached(target, energy), target.boundary(site.horizon)),
                 target.seconds())
             .offer(found);
       }

@@ -28,7 +28,7 @@ record Bank(List<Terminals> stores, Reduction site, double[] hours) {
       Site site, @Nullable Plan plan, Meter meter, Collection<Terminals> stores) {
     List<Terminals> home =
         stores.stream()
-            .filter(Terminals::stationary)
+            .filter(store -> store.stationary() && store.restraints().hedgeable())
             .sorted(Comparator.comparingDouble(store -> -store.store().ceiling(0)))
             .toList();
     if (home.isEmpty()) {

@@ -4,6 +4,7 @@ import dev.gridplan.element.report.Report;
 import dev.gridplan.element.report.Violation;
 import dev.gridplan.hedge.Mode;
 import dev.gridplan.network.Plan;
+import dev.gridplan.network.control.ControlBand;
 import dev.gridplan.network.control.Meter;
 import dev.gridplan.network.control.Terminals;
 import java.util.List;
@@ -49,6 +50,11 @@ public interface ElementModel {
    */
   default Optional<Terminals> terminals(@Nullable Plan plan) {
     return Optional.empty();
+  }
+
+  /** For such a store: its band, if it were the only one to leave the plan. */
+  default ControlBand band(Steering steering) {
+    return new ControlBand(0, 0);
   }
 
   /**

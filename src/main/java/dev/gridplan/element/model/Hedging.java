@@ -5,6 +5,7 @@ import dev.gridplan.hedge.Household;
 import dev.gridplan.hedge.Levels;
 import dev.gridplan.hedge.Mode;
 import dev.gridplan.network.Plan;
+import dev.gridplan.network.Role;
 import dev.gridplan.network.Store;
 import dev.gridplan.network.control.ControlBand;
 import dev.gridplan.network.control.Meter;
@@ -77,7 +78,7 @@ public final class Hedging {
 
   /**
    * The hedge of a site that has no plan. Empty unless the grid alone can serve the forecast, so
-   * that a plan is sure to exist.
+   * that a plan is sure to exist, and no batteries share a link.
    */
   public static Optional<Hedging> withoutPlan(Site site) {
     List<Meter> meters =
@@ -85,7 +86,11 @@ public final class Hedging {
     List<Terminals> stores =
         site.models().values().stream().flatMap(model -> model.terminals(null).stream()).toList();
     return of(site, null, meters, stores)
-        .filter(hedging -> hedging.supplied && hedging.bank.size() == stores.size());
+        .filter(
+            hedging ->
+                hedging.supplied
+                    && hedging.bank.size() == stores.size()
+                    && (stores.size() == 1 || site.network().flows(Role.LINK).isEmpty()));
   }
 
   public boolean covers(Terminals store) {

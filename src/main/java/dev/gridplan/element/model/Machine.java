@@ -1,6 +1,7 @@
 package dev.gridplan.element.model;
 
 import dev.gridplan.element.RunRules;
+import dev.gridplan.element.report.Report;
 import dev.gridplan.element.report.Runs;
 import dev.gridplan.element.report.Violation;
 import dev.gridplan.network.Flow;
@@ -65,6 +66,22 @@ public final class Machine {
       if (flow.role == Role.HEAT) {
         site.network().builder.addPatterns(SumUpRounding.of(site.network(), flow, minKw));
       }
+    }
+  }
+
+  /** Reports how long it will have been on or off after the first period. */
+  public void reportNext(Plan plan, Report report) {
+    boolean on = flow.energy(plan, 0) > Runs.NONE * plan.hours(0);
+    double minutes = 60 * plan.hours(0) + (on == rules.on() ? rules.forMinutes() : 0);
+    if (rules.any() && Double.isFinite(minutes)) {
+      report.next(RunRules.stateField(on), minutes);
+    }
+  }
+
+  /** Limits the starts from one boundary to another. */
+  public void startsWithin(int from, int to, int most) {
+    if (commitment != null) {
+      commitment.startsWithin(from, to, most);
     }
   }
 

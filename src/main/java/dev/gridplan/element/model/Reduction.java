@@ -205,7 +205,9 @@ final class Reduction {
         1 / mean(store -> store.discharge().takesAt(t)),
         mean(store -> store.wear().applyAsDouble(t)),
         sum(store -> store.store().floor(t + 1)),
-        sum(store -> store.store().ceiling(t + 1)));
+        sum(store -> store.store().ceiling(t + 1)),
+        sum(store -> store.restraints().floor().applyAsDouble(t + 1)),
+        sum(store -> store.restraints().exportFloor().applyAsDouble(t + 1)));
   }
 
   /** The net demand if the forecasts are off in one of their ways; −1 for the central forecast. */

@@ -2,6 +2,7 @@ package dev.gridplan.element.model;
 
 import dev.gridplan.element.Element;
 import dev.gridplan.element.ElementType;
+import dev.gridplan.element.report.Violation;
 import dev.gridplan.network.Flow;
 import dev.gridplan.network.Goal;
 import dev.gridplan.network.Network;
@@ -103,6 +104,19 @@ public final class Site {
   public boolean inParts() {
     divisible = true;
     return softened.parts();
+  }
+
+  /**
+   * Whether an element's reserves give way before any load does: in the diagnosis for a best-effort
+   * plan, and in that plan if one did.
+   */
+  public boolean reservesYield(String element) {
+    return problem.options().bestEffort()
+        && (network.objective.goal() == Goal.ELASTIC
+            || softened.concessions().stream()
+                .anyMatch(
+                    given ->
+                        given.kind() == Violation.Kind.RESERVE && given.element().equals(element)));
   }
 
   public Network network() {

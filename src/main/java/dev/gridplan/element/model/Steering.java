@@ -5,9 +5,11 @@ import dev.gridplan.element.report.Runs;
 import dev.gridplan.hedge.GeneratorRun;
 import dev.gridplan.hedge.Levels;
 import dev.gridplan.network.Plan;
+import dev.gridplan.network.control.ControlBand;
 import dev.gridplan.network.control.EnergyWorth;
 import dev.gridplan.network.control.MeritOrder;
 import dev.gridplan.network.control.Meter;
+import dev.gridplan.network.control.SharedLinks;
 import dev.gridplan.network.control.Terminals;
 import dev.gridplan.time.Horizon;
 import java.util.Collections;
@@ -28,6 +30,7 @@ public final class Steering {
   private final Map<String, Meter> meters = new LinkedHashMap<>();
   private final Map<String, Terminals> stores = new LinkedHashMap<>();
   private final Map<String, EnergyWorth> worths = new HashMap<>();
+  private final Map<String, ControlBand> bands = new HashMap<>();
   private final MeritOrder meritOrder;
 
   /** Every outcome's steering and its probability. Empty if this outcome stands alone. */
@@ -94,6 +97,15 @@ public final class Steering {
 
   public MeritOrder meritOrder() {
     return meritOrder;
+  }
+
+  /** A store's band, narrowed so that all stores together keep the limits of their links. */
+  public ControlBand band(String store) {
+    if (bands.isEmpty()) {
+      stores.keySet().forEach(name -> bands.put(name, site.model(name).band(this)));
+      new SharedLinks(site.network(), plan, stores, name -> worth(name).atThePlan()).narrow(bands);
+    }
+    return Objects.requireNonNull(bands.get(store));
   }
 
   /** The worth of a store's energy, as its mean over the outcomes. */

@@ -24,6 +24,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -194,6 +196,22 @@ public final class Simulation {
   /** The local time at which the present period starts, in minutes after midnight. */
   public int minuteOfDay() {
     return minute;
+  }
+
+  /** Whether a local day ends with a period. */
+  public boolean endsDay(int t) {
+    return horizon.day(horizon.seconds().at(t)) != horizon.day(horizon.seconds().at(t + 1));
+  }
+
+  /** Whether reserves give way before loads do. */
+  public boolean bestEffort() {
+    return record.options().bestEffort();
+  }
+
+  /** The kWh of the present period, over some of the elements. */
+  public double energy(Predicate<Element> among, ToDoubleFunction<SimulatedElement> kw) {
+    return hours
+        * elements.values().stream().filter(each -> among.test(each.element)).mapToDouble(kw).sum();
   }
 
   /** The boundary that it has reached. */

@@ -25,7 +25,7 @@ final class Week {
   }
 
   /** The value from each second at which it can change. */
-  private final NavigableMap<Integer, Double> values = new TreeMap<>(Map.of(0, 0.0));
+  private final NavigableMap<Integer, Double> values = new TreeMap<>();
 
   private final NavigableMap<Integer, Double> untilNext = new TreeMap<>();
 
@@ -54,6 +54,8 @@ final class Week {
     }
     starts.forEach((from, all) -> untilNext.put(from, valueOf(ScheduleEntry.winners(all))));
     values.replaceAll((second, unused) -> valueAt(second, off, season, where));
+    // Midnight on Monday comes last, so that a hole is named by the time at which it begins.
+    values.put(0, valueAt(0, off, season, where));
   }
 
   private static double valueOf(List<ScheduleEntry> winners) {

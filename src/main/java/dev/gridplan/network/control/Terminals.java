@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  *     off
  * @param hardNeed whether one of those must be met at any price
  * @param stationary whether it is a home battery: always there, and used by nothing but the site
+ * @param restraints what else limits its discharge
  */
 public record Terminals(
     Store store,
@@ -33,7 +34,16 @@ public record Terminals(
     boolean promised,
     boolean hardNeed,
     boolean stationary,
-    ForcedRuns.Rules runs) {
+    ForcedRuns.Rules runs,
+    Restraints restraints) {
+  /**
+   * The kWh down to which it may discharge, and sell, by boundary.
+   *
+   * @param hedgeable false if it has a rule that only a plan can follow
+   */
+  public record Restraints(
+      IntToDoubleFunction floor, IntToDoubleFunction exportFloor, boolean hedgeable) {}
+
   public Node node() {
     return Objects.requireNonNull(charge.source());
   }

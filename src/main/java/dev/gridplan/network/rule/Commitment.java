@@ -77,7 +77,7 @@ public final class Commitment {
     boolean counted =
         rules.minRun > 0
             || rules.minOff > 0
-            || rules.maxStarts < network.periods
+            || rules.maxStarts < Integer.MAX_VALUE
             || rules.startCost > 0
             || rules.stopsEarly;
     on =
@@ -105,7 +105,7 @@ public final class Commitment {
         minimumOff(t);
       }
     }
-    fewStarts();
+    startsWithin(0, network.periods, rules.maxStarts);
     IntToDoubleFunction most = t -> canRun(t) ? flow.limitAt(t) * network.hours[t] : 0;
     if (flow.role == Role.GENERATOR) {
       network.defer(
@@ -226,11 +226,11 @@ public final class Commitment {
     }
   }
 
-  /** Σ start ≤ the most allowed. */
-  private void fewStarts() {
-    if (rules.maxStarts < network.periods) {
-      int row = network.atMost(network.periods, rules.maxStarts);
-      IntStream.range(0, network.periods).forEach(t -> builder.put(row, start + t, 1));
+  /** Σ start ≤ the most allowed, from one boundary to another. */
+  public void startsWithin(int from, int to, int most) {
+    if (most < to - from) {
+      int row = network.atMost(to, most);
+      IntStream.range(from, to).forEach(t -> builder.put(row, start + t, 1));
     }
   }
 

@@ -7,29 +7,32 @@ import dev.gridplan.network.Objective;
 import dev.gridplan.solver.program.ProgramBuilder;
 import org.jspecify.annotations.Nullable;
 
-/** Rules over a whole horizon of one flow. */
+/** Rules over many periods of one flow. */
 public final class Demands {
 
   private Demands() {}
 
-  /** Σ flow + shortfall = energy. Without a cost, the shortfall is zero. */
+  /**
+   * Σ flow + shortfall = energy, from one boundary to another. Without a cost, the shortfall is
+   * zero.
+   */
   public static void energy(
-      Network network, Flow flow, double energy, @Nullable Double shortfallCost) {
+      Network network, Flow flow, int from, int to, double energy, @Nullable Double shortfallCost) {
     ProgramBuilder builder = network.builder;
     network.nameRows(flow.owner + "_energy");
-    int row = builder.addRow(network.periods, energy);
-    for (int t = 0; t < network.periods; t++) {
+    int row = builder.addRow(to, energy);
+    for (int t = from; t < to; t++) {
       builder.put(row, flow.column(t), 1);
     }
     network.nameColumns(flow.owner + "_shortfall");
     if (shortfallCost != null) {
       double cost = network.objective.unserved(shortfallCost);
-      int shortfall = builder.addColumn(network.periods - 1, 0, energy, cost);
+      int shortfall = builder.addColumn(Math.max(0, to - 1), 0, energy, cost);
       Objective.preferServed(builder, shortfall);
       builder.put(row, shortfall, 1);
     } else if (network.objective.goal() == Goal.ELASTIC) {
       builder.put(
-          row, builder.addColumn(network.periods - 1, 0, energy, Objective.FLEXIBLE_GIVES), 1);
+          row, builder.addColumn(Math.max(0, to - 1), 0, energy, Objective.FLEXIBLE_GIVES), 1);
     }
   }
 }

@@ -6,6 +6,8 @@ import dev.gridplan.network.Plan;
 import dev.gridplan.solver.program.ProgramBuilder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 
@@ -37,11 +39,56 @@ public final class Heat {
   private final List<Pump> pumps = new ArrayList<>();
   private int firstRow;
 
+  /**
+   * By period: the columns of the level with their signs, and the lowest level that it can reach.
+   */
+  private final List<Map<Integer, Integer>> parts = new ArrayList<>();
+
+  private final double[] lowest;
+
+  /** The kWh above the upper bound that may be free of discomfort, and their columns by period. */
+  private double mostExcused;
+
+  private final Map<Integer, Integer> excused = new TreeMap<>();
+  private boolean hasTargets;
+
   public Heat(Network network, String owner, Physics physics) {
     this.network = network;
     this.owner = owner;
     this.physics = physics;
+    lowest = new double[network.periods + 1];
+    lowest[0] = physics.initial;
     network.defer(this::balance);
+  }
+
+  /**
+   * Says that rows will hold its level to targets, for which it may be up to so many kWh above its
+   * upper bound.
+   */
+  public void expectTargets(double kwh) {
+    hasTargets = true;
+    mostExcused = kwh;
+  }
+
+  /**
+   * The column of the kWh above the upper bound that cost nothing, by period. Their owner limits
+   * them.
+   */
+  public Map<Integer, Integer> excused() {
+    return excused;
+  }
+
+  public double lowest(int boundary) {
+    return lowest[boundary];
+  }
+
+  /** Adds H(boundary) to the left of a row. */
+  public void addLevel(int row, int boundary) {
+    if (boundary == 0) {
+      network.builder.addToRhs(row, -physics.initial);
+    } else {
+      parts.get(boundary - 1).forEach((column, sign) -> network.builder.put(row, column, sign));
+    }
   }
 
   /** Each kWh of a series of columns leaves so many kWh of heat at its period's end. */
@@ -73,13 +120,19 @@ public final class Heat {
       }
       double room = physics.room.applyAsDouble(t);
       double price = network.objective.soft(physics.discomfort.applyAsDouble(t));
+      lowest[t + 1] = coldest;
+      parts.add(new TreeMap<>());
       part(t, 1, room, 0);
       part(t, -1, 1.1 * Math.max(0, -coldest), price);
       part(t, 1, 1.1 * Math.max(0, hottest - room), price);
+      if (mostExcused > 0) {
+        excused.put(t, part(t, 1, mostExcused, 0));
+      }
     }
     builder.replacePatterns(
         machine ->
-            machine instanceof SumUpRounding rounding
+            !hasTargets
+                    && machine instanceof SumUpRounding rounding
                     && pumps.stream().anyMatch(pump -> pump.first == rounding.flow().column(0))
                 ? new HeatRuns(rounding, this, firstRow)
                 : machine);
@@ -123,13 +176,15 @@ public final class Heat {
     return network.objective.money(physics.salvage.getAsDouble());
   }
 
-  private void part(int t, int sign, double width, double price) {
+  private int part(int t, int sign, double width, double price) {
     ProgramBuilder builder = network.builder;
     boolean last = t + 1 == network.periods;
     int column = builder.addColumn(t, 0, width, price - (last ? sign * salvage() : 0));
     Objective.preferLess(builder, column, 0.1);
     builder.put(firstRow + t, column, -sign);
     builder.put(firstRow + t + 1, column, last ? 0 : sign * physics.retention.applyAsDouble(t + 1));
+    parts.get(t).put(column, sign);
+    return column;
   }
 
   /**
@@ -140,6 +195,14 @@ public final class Heat {
         .mapToDouble(pump -> (cooling ? -1 : 1) * pump.gain.applyAsDouble(t))
         .max()
         .orElse(0);
+  }
+
+  /** The most heat that the pumps can add in a period, in kWh. */
+  public double mostPumped(int t) {
+    return pumps.stream()
+        .mapToDouble(
+            pump -> Math.max(0, pump.gain.applyAsDouble(t)) * network.builder.upper(pump.first + t))
+        .sum();
   }
 
   /** What the pumps leave at the end of a period, in kWh. */

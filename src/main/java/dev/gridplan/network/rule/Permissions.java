@@ -49,14 +49,17 @@ public final class Permissions {
     return rectifiers.stream()
         .filter(
             rectifier -> {
-              Set<Node> side = reach(node, rectifier.owner, new HashSet<>());
+              Set<Node> side = reach(node, rectifier.owner);
               return side.contains(rectifier.target())
                   && !side.contains(grid)
                   && !side.contains(rectifier.source());
             })
-        .min(
-            Comparator.comparingInt(
-                rectifier -> reach(node, rectifier.owner, new HashSet<>()).size()));
+        .min(Comparator.comparingInt(rectifier -> reach(node, rectifier.owner).size()));
+  }
+
+  /** The nodes that a node reaches without passing one element's link. */
+  public static Set<Node> reach(Node node, String without) {
+    return reach(node, without, new HashSet<>());
   }
 
   private static Set<Node> reach(Node node, String without, Set<Node> seen) {

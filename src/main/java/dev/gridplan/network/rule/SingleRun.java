@@ -26,9 +26,19 @@ public final class SingleRun {
   private final int firstStart;
   private final int[] starts;
 
+  /** Ties a flow to its runs, and returns the first of the rows that do so. */
+  public static int profile(Network network, Flow flow) {
+    int firstRow = network.addRows(flow.owner + "_profile");
+    for (int t = 0; t < network.periods; t++) {
+      network.builder.put(firstRow + t, flow.column(t), 1);
+    }
+    return firstRow;
+  }
+
   /**
-   * Writes the choice.
+   * Writes the choice of one run. A flow may have several.
    *
+   * @param firstRow what {@link #profile} gave
    * @param starts the period in which each run starts
    * @param run the kWh in each period of the run with this index, from its start on
    * @param skipCost what it costs to leave the run out; null if that is not allowed
@@ -36,16 +46,13 @@ public final class SingleRun {
   public SingleRun(
       Network network,
       Flow flow,
+      int firstRow,
       int[] starts,
       IntFunction<double[]> run,
       double energy,
       @Nullable Double skipCost) {
     this.starts = starts.clone();
     ProgramBuilder builder = network.builder;
-    int firstRow = network.addRows(flow.owner + "_profile");
-    for (int t = 0; t < network.periods; t++) {
-      builder.put(firstRow + t, flow.column(t), 1);
-    }
     network.nameRows(flow.owner + "_once");
     int once = builder.addRow(network.periods, 1);
     firstStart = network.nameColumns(flow.owner + "_start");

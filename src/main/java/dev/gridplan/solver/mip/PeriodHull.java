@@ -2,8 +2,9 @@ package dev.gridplan.solver.mip;
 
 import dev.gridplan.solver.core.Lp;
 import dev.gridplan.solver.core.Scale;
-import dev.gridplan.solver.mip.Equations.Equation;
 import dev.gridplan.solver.program.Cut;
+import dev.gridplan.solver.program.Equations;
+import dev.gridplan.solver.program.Equations.Equation;
 import dev.gridplan.solver.program.Program;
 import dev.gridplan.solver.program.Rule;
 import java.util.ArrayDeque;

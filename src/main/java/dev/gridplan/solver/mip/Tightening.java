@@ -6,6 +6,7 @@ import dev.gridplan.solver.core.Scale;
 import dev.gridplan.solver.core.Tolerances;
 import dev.gridplan.solver.core.Vectors;
 import dev.gridplan.solver.program.Cut;
+import dev.gridplan.solver.program.Equations;
 import dev.gridplan.solver.program.Program;
 import dev.gridplan.solver.program.Rule;
 import java.util.Arrays;

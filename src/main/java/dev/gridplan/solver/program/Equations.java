@@ -1,8 +1,7 @@
-package dev.gridplan.solver.mip;
+package dev.gridplan.solver.program;
 
 import dev.gridplan.solver.core.ByRow;
 import dev.gridplan.solver.core.Lp;
-import dev.gridplan.solver.program.Program;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -13,25 +12,25 @@ import java.util.TreeMap;
  * heater's own bus says only that the inverter can feed it; joined to the DC bus, it says that the
  * sun alone cannot.
  */
-final class Equations {
+public final class Equations {
   /** Σ terms[j] · x[j] = rhs. */
-  record Equation(Map<Integer, Double> terms, double rhs) {}
+  public record Equation(Map<Integer, Double> terms, double rhs) {}
 
   /** Longer rows span the horizon, and their cuts would be dense and weak. */
-  static final int LONGEST_ROW = 128;
+  public static final int LONGEST_ROW = 128;
 
   private final Lp lp;
   private final int[] rowPeriod;
   private final ByRow byRow;
 
-  Equations(Program program) {
+  public Equations(Program program) {
     lp = program.lp;
     rowPeriod = program.rowPeriod;
     byRow = ByRow.of(lp);
   }
 
   /** The column's rows that are short enough. */
-  List<Integer> rowsOf(int column) {
+  public List<Integer> rowsOf(int column) {
     List<Integer> rows = new ArrayList<>();
     for (int k = lp.start()[column]; k < lp.start()[column + 1]; k++) {
       if (byRow.start()[lp.row()[k] + 1] - byRow.start()[lp.row()[k]] <= LONGEST_ROW) {
@@ -46,7 +45,7 @@ final class Equations {
    * link that {@code x} leaves between its bounds is worth cancelling: a bound says enough of the
    * others.
    */
-  List<Equation> around(int row, int column, double[] x) {
+  public List<Equation> around(int row, int column, double[] x) {
     Equation own = equation(row);
     List<Equation> equations = new ArrayList<>(List.of(own));
     for (int link : own.terms.keySet()) {
@@ -61,7 +60,7 @@ final class Equations {
     return equations;
   }
 
-  Equation equation(int row) {
+  public Equation equation(int row) {
     Map<Integer, Double> terms = new TreeMap<>();
     for (int r = byRow.start()[row]; r < byRow.start()[row + 1]; r++) {
       terms.put(byRow.column()[r], byRow.value()[r]);

@@ -1,10 +1,6 @@
-package dev.gridplan.device.storage;
+package dev.gridplan.element;
 
 import dev.gridplan.code.Code;
-import dev.gridplan.element.Field;
-import dev.gridplan.element.Kind;
-import dev.gridplan.element.Shape;
-import dev.gridplan.element.Values;
 import dev.gridplan.input.Limits;
 import dev.gridplan.input.field.Fields;
 import dev.gridplan.input.field.Quantity;
@@ -14,7 +10,7 @@ import java.util.List;
 /**
  * A power limit by state of charge: lines between points in rising order, and flat beyond the ends.
  */
-record Taper(List<Point> points) implements Values.Scalable {
+public record Taper(List<Point> points) implements Values.Scalable {
   private static final Field<Double> PERCENTAGE =
       Field.number("percentage", Quantity.PERCENT).describedAs("The battery's level.");
   private static final Field<Double> POWER =
@@ -26,7 +22,7 @@ record Taper(List<Point> points) implements Values.Scalable {
           PERCENTAGE,
           POWER);
 
-  static Field<Taper> field(String name) {
+  public static Field<Taper> field(String name) {
     return Field.<Taper>of(
             name, new Kind.ListOf(new Kind.ObjectOf(POINT)), source -> read(name, source))
         .orElse(new Taper(List.of()))
@@ -49,9 +45,9 @@ record Taper(List<Point> points) implements Values.Scalable {
     return new Taper(points);
   }
 
-  record Point(double percentage, double power) {}
+  public record Point(double percentage, double power) {}
 
-  double at(double percentage) {
+  public double at(double percentage) {
     for (int k = 0; k < points.size(); k++) {
       Point high = points.get(k);
       if (percentage <= high.percentage) {
@@ -67,7 +63,7 @@ record Taper(List<Point> points) implements Values.Scalable {
     return points.isEmpty() ? Double.POSITIVE_INFINITY : points.get(points.size() - 1).power;
   }
 
-  double highest() {
+  public double highest() {
     return points.stream().mapToDouble(Point::power).max().orElse(Double.POSITIVE_INFINITY);
   }
 
@@ -75,7 +71,7 @@ record Taper(List<Point> points) implements Values.Scalable {
    * The kW up to which p ≤ share · limit(start + p · percentPerKw / 2) holds all the way, found by
    * bisection.
    */
-  double most(double start, double percentPerKw, double share) {
+  public double most(double start, double percentPerKw, double share) {
     double low = 0;
     double high = share * highest();
     for (int round = 0; round < 60 && Double.isFinite(high); round++) {
