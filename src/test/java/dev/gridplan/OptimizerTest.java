@@ -73,8 +73,11 @@ class OptimizerTest {
         hours(1, Collections.nCopies(Limits.ELEMENTS, HOME).toArray(String[]::new)),
         "too_large /elements",
         "number of elements");
-    String load = "{type: load, name: house, forecast: 1}";
-    refused(hours(40_000, load, load, load), "too_large /elements", "Periods × elements");
+    String[] loads =
+        Stream.of("a", "b", "c", "d")
+            .map(name -> Sites.on("load", name, "forecast: 1"))
+            .toArray(String[]::new);
+    refused(hours(40_000, loads), "too_large /elements", "Periods × elements");
     refused(
         "{\"problems\": [" + "{},".repeat(Limits.BATCH) + "{}]}",
         "too_large /problems",

@@ -60,7 +60,7 @@ public final class Physics {
     return result.at("/horizon/hours").get(period).asDouble();
   }
 
-  private static double at(JsonNode element, String field, int index, double otherwise) {
+  static double at(JsonNode element, String field, int index, double otherwise) {
     JsonNode value = element.path(field);
     return value.isArray() ? value.get(index).asDouble() : value.asDouble(otherwise);
   }
@@ -226,12 +226,22 @@ public final class Physics {
     double kwh = at(e, "capacity", t + 1, 0) / 100;
     double floor =
         kwh * at(e, "undercharge_percentage", t + 1, at(e, "min_charge_percentage", t + 1, 0));
+    double floating =
+        e.path("targets")
+            .valueStream()
+            .filter(target -> target.has("earliest"))
+            .mapToDouble(target -> target.get("percentage").asDouble())
+            .max()
+            .orElse(0);
     double ceiling =
-        kwh * at(e, "overcharge_percentage", t + 1, at(e, "max_charge_percentage", t + 1, 100));
+        kwh
+            * Math.max(
+                floating,
+                at(e, "overcharge_percentage", t + 1, at(e, "max_charge_percentage", t + 1, 100)));
     assertThat(after)
         .isBetween(
             (discharge > slack ? floor : Math.min(floor, leaks ? 0 : start)) - slack,
-            (charge > slack ? ceiling : Math.max(ceiling, start)) + slack);
+            (charge > slack && floating == 0 ? ceiling : Math.max(ceiling, start)) + slack);
     assertThat(at(e, "available", t, 1) > 0 || charge + discharge == 0).isTrue();
     assertThat(
             e.path("charge_from_grid").asBoolean(true)
@@ -270,6 +280,8 @@ public final class Physics {
 
   private void totals(JsonNode e) {
     JsonNode plan = planOf(e);
+    RuleChecks rules = new RuleChecks(problem, result, e, slack);
+    rules.check();
     if (e.has("energy")
         || (e.has("profile") && !e.has("started") && !plan.get("skipped").asBoolean())) {
       double wanted =
@@ -284,7 +296,7 @@ public final class Physics {
               .mapToDouble(period -> at(plan, "power", period, 0) * hours(period))
               .sum();
       assertThat(taken + (e.has("shortfall_cost") ? plan.get("shortfall").asDouble() : 0))
-          .isCloseTo(wanted, within(slack));
+          .isCloseTo(wanted * rules.windows() - e.path("energy_so_far").asDouble(), within(slack));
     }
     boolean soft = !e.path("targets").findValues("shortfall_cost").isEmpty();
     for (JsonNode target : plan.path("targets")) {
@@ -299,20 +311,6 @@ public final class Physics {
                   || at(e, "capacity", b, 0) == 0)
           .as("%s", target)
           .isTrue();
-    }
-    for (int k = 0; k < e.path("demand_charges").size(); k++) {
-      JsonNode charge = e.get("demand_charges").get(k);
-      if (charge.get("interval_minutes").asInt() > 0 || charge.get("peaks").asInt() > 1) {
-        continue;
-      }
-      double peak =
-          IntStream.range(0, plan.get("power_import").size())
-              .mapToDouble(
-                  period -> at(charge, "window", period, 1) * at(plan, "power_import", period, 0))
-              .max()
-              .orElseThrow();
-      assertThat(plan.get("demand_charges").get(k).get("peak").asDouble())
-          .isCloseTo(Math.max(peak, charge.path("peak_so_far").asDouble()), within(slack));
     }
   }
 }

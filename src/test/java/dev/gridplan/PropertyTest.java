@@ -9,6 +9,7 @@ import static dev.gridplan.Sites.site;
 import static dev.gridplan.Sites.solve;
 import static dev.gridplan.Sites.stable;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -24,6 +25,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** What holds on every site, checked on seeded random ones. */
@@ -49,8 +51,10 @@ class PropertyTest {
           .as("seed %d: %s", seed, engine.get("errors"))
           .isIn("optimal", "feasible", "infeasible", "unbounded");
       if (planned(engine)) {
-        Physics.check(problem, engine);
-        Physics.check(problem, plain);
+        assertThatCode(
+                () -> Stream.of(engine, plain).forEach(result -> Physics.check(problem, result)))
+            .as("seed %d: %s", seed, problem)
+            .doesNotThrowAnyException();
         double best = plain.get("objective").asDouble();
         double noise =
             1e-8

@@ -65,6 +65,7 @@ public final class RandomSite {
     if (rules) {
       flexible();
       equipment();
+      ownersRules();
     }
     return problem;
   }
@@ -271,6 +272,91 @@ public final class RandomSite {
       if (each.has("import_price") && chance(0.15)) {
         each.put("netting_minutes", 60).put("netting_so_far", value(-1, 1) * kw);
       }
+    }
+  }
+
+  /**
+   * The horizon may cross the end of a month, so that billing periods and days start again inside
+   * it.
+   */
+  private void ownersRules() {
+    boolean dated = chance(0.4);
+    if (dated) {
+      problem
+          .withObjectProperty("horizon")
+          .put("start", "2026-03-31T23:00:00+02:00")
+          .put("time_zone", "Europe/Brussels");
+    }
+    for (JsonNode element : elements) {
+      ObjectNode each = (ObjectNode) element;
+      switch (each.get("type").asText()) {
+        case "battery", "ev" -> batteryRules(each, dated);
+        case "grid" -> tariffRules(each, dated);
+        case "heat_store" -> {
+          if (chance(0.4)) {
+            each.putArray("targets")
+                .add(
+                    floating()
+                        .put("temperature", value(21, 25))
+                        .put("shortfall_cost", value(1, 5) * money * kw));
+          }
+        }
+        case "deferrable_load", "appliance" -> {
+          if (dated && chance(0.5)) {
+            each.put("latest", "00:30").put("repeat", "daily");
+          }
+        }
+        default -> {}
+      }
+    }
+  }
+
+  private ObjectNode floating() {
+    return Sites.JSON
+        .createObjectNode()
+        .put("earliest", 0)
+        .put("boundary", periods)
+        .put("hold_minutes", Math.floor(pick(0, 20, 40) * hours));
+  }
+
+  private void batteryRules(ObjectNode battery, boolean dated) {
+    number(battery, 0.15, "min_export_percentage", 30, 80, 1);
+    number(battery, 0.15, "min_discharge_percentage", 30, 60, 1);
+    if (chance(0.15)) {
+      number(battery.put("max_cycles", value(0.1, 0.6)), 0.5, "cycles_so_far", 0, 0.3, 1);
+    }
+    if (chance(0.15)) {
+      number(battery.put("discharge_to_grid", "solar"), 0.5, "initial_solar_percentage", 0, 60, 1);
+    }
+    if (!battery.has("targets") && chance(0.15)) {
+      ObjectNode target =
+          dated && chance(0.3)
+              ? Sites.JSON.createObjectNode().put("time", "00:00").put("repeat", "daily")
+              : floating();
+      battery.putArray("targets").add(target.put("percentage", pick(60, 80, 100)));
+      number(target, 0.6, "shortfall_cost", 0, 3, money);
+    }
+    if (battery.get("type").asText().equals("ev")
+        && battery.has("max_charge_power")
+        && chance(0.4)) {
+      battery.put("min_charge_power", kw).put("max_starts", 1);
+      number(battery, 0.4, "start_cost", 0, 0.3, money * kw);
+    }
+  }
+
+  private void tariffRules(ObjectNode grid, boolean dated) {
+    if (dated && !grid.has("netting_minutes") && chance(0.2)) {
+      grid.put("netting_period", chance(0.5) ? "monthly" : "yearly")
+          .put("netting_so_far", value(-3, 3) * kw);
+    }
+    if (!grid.has("demand_charges") && chance(0.15)) {
+      ObjectNode charge =
+          grid.putArray("demand_charges")
+              .addObject()
+              .put("price", value(0, 2) * money)
+              .put("direction", chance(0.5) ? "export" : "import")
+              .put("min_peak", value(0, 2) * kw);
+      charge.set("window", values(() -> pick(0.5, 1, 1)));
     }
   }
 

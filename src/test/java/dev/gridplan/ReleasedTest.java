@@ -26,29 +26,35 @@ class ReleasedTest {
   @ParameterizedTest
   @MethodSource("examples")
   void theStatusTheBillAndEveryFieldSurvive(Path example) {
-    survives(
+    JsonNode then =
         json(
-            read(example.getParent().resolveSibling("results/" + example.getFileName() + ".json"))),
-        solve(read(example)),
-        "");
+            read(example.getParent().resolveSibling("results/" + example.getFileName() + ".json")));
+    JsonNode now = solve(read(example));
+    survives(then, now, "", !then.has("backtest"));
+    // Better advice lowers the bill of a backtest.
+    assertThat(now.path("bill").asDouble())
+        .isLessThanOrEqualTo(then.path("bill").asDouble() + 1e-6);
   }
 
-  private static void survives(JsonNode then, JsonNode now, String path) {
+  private static void survives(JsonNode then, JsonNode now, String path, boolean sameBill) {
     assertThat(now.getNodeType()).as(path).isEqualTo(then.getNodeType());
     if (then.isObject()) {
       then.properties()
           .forEach(
               field ->
                   survives(
-                      field.getValue(), now.path(field.getKey()), path + "/" + field.getKey()));
+                      field.getValue(),
+                      now.path(field.getKey()),
+                      path + "/" + field.getKey(),
+                      sameBill));
     } else if (then.isArray()) {
       assertThat(now.size()).as(path).isEqualTo(then.size());
       for (int i = 0; i < then.size(); i++) {
-        survives(then.get(i), now.get(i), path + "/" + i);
+        survives(then.get(i), now.get(i), path + "/" + i, sameBill);
       }
     } else if (path.matches(".*/(status|code|type)")) {
       assertThat(now).as(path).isEqualTo(then);
-    } else if (path.endsWith("/bill")) {
+    } else if (sameBill && path.endsWith("/bill")) {
       assertThat(now.asDouble()).as(path).isCloseTo(then.asDouble(), within(1e-6));
     }
   }

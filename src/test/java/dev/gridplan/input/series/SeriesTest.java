@@ -146,7 +146,7 @@ class SeriesTest {
     refused(
         hours(9, load(points("beyond: repeat_daily", "00:00", 1, "01:00", 2))),
         "forecast_too_short /elements/1/forecast",
-        "less than the whole day");
+        "less than the 18 hours");
     power(4, points("beyond: hold", "01:00", 1, "02:00", 2), 1, 1, 2, 2);
   }
 

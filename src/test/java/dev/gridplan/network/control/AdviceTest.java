@@ -130,7 +130,8 @@ class AdviceTest {
                         "options",
                         "{baseline: true}")),
                 "warnings"))
-        .containsExactly("leftover_not_valued /options/baseline");
+        .containsExactly(
+            "no_salvage_value /elements/2/salvage_value", "leftover_not_valued /options/baseline");
   }
 
   @Test
@@ -144,7 +145,7 @@ class AdviceTest {
     assertThat(result.get("elements").fieldNames()).toIterable().containsExactly("battery");
     assertThat(result.at("/elements/battery").fieldNames())
         .toIterable()
-        .containsExactly("type", "connection", "now", "energy_stored");
+        .containsExactly("type", "connection", "now", "schedule", "energy_stored");
     expect(result, "/elements/battery/energy_stored", 1, 0, 0);
     expect(result, "/horizon/hours", 1, 1);
     expect(result, "/bill", 0.9);
