@@ -42,6 +42,25 @@ paths:
           content: *result
         "500": {description: A fault in Gridplan., content: *result}
         "503": {description: The instance is shutting down., content: *result}
+  /read:
+    post:
+      operationId: read
+      summary: Say what some meter, inverter or price files hold.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/read_request"}
+            example:
+              time_zone: Europe/Berlin
+              files: {meter.csv: {text: "Time,Import (kWh)\n2026-06-01 10:00,0.5\n2026-06-01 10:30,0.25\n"}}
+      responses:
+        "200":
+          description: What the files hold, and what is still open.
+          content: {application/json: {schema: {$ref: "#/components/schemas/contents"}}}
+        "400":
+          description: No file could be read, or the request is invalid.
+          content: {application/json: {schema: {anyOf: [{$ref: "#/components/schemas/contents"}, {$ref: "#/components/schemas/result"}]}}}
   /q/health:
     get:
       operationId: health

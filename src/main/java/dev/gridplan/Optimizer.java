@@ -16,6 +16,7 @@ import dev.gridplan.output.ResultJson;
 import dev.gridplan.plan.Planner;
 import dev.gridplan.problem.Problem;
 import dev.gridplan.result.Answer;
+import dev.gridplan.result.Contents;
 import dev.gridplan.result.Issue;
 import dev.gridplan.result.Result;
 import dev.gridplan.result.Status;
@@ -76,6 +77,24 @@ public final class Optimizer {
     return new Answer.Batch(
         Pipeline.id(request.id()),
         Batches.solve(request.size(), i -> PIPELINE.answer(request, i, System.nanoTime(), end)));
+  }
+
+  /** Says what the {@code files} of a request hold. Bad input gives errors, never an exception. */
+  public Contents read(JsonNode request) {
+    try {
+      return Request.survey(request);
+    } catch (Refusal refusal) {
+      return new Contents(List.of(), null, refusal(refusal).errors());
+    }
+  }
+
+  /** The same, with JSON or YAML in and JSON out. */
+  public byte[] readToJson(byte[] request) {
+    try {
+      return ResultJson.writeContents(read(Documents.parse(request)));
+    } catch (Refusal refusal) {
+      return ResultJson.writeContents(new Contents(List.of(), null, refusal(refusal).errors()));
+    }
   }
 
   /** One problem as text. With errors, the text is empty. */

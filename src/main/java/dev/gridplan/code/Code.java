@@ -58,6 +58,9 @@ public enum Code {
       "A change of the clocks skips or repeats this local time. Write it with its offset."),
   NO_START(Severity.ERROR, "Something names a time, so the horizon needs a `start`."),
   NO_FILE(Severity.ERROR, "A series names a file that was not sent."),
+  UNKNOWN_LAYOUT(
+      Severity.ERROR,
+      "A file is not a table of readings. The message says what it seems to be, and what to download."),
   FORECAST_TOO_SHORT(
       Severity.ERROR, "A series does not cover the horizon. Extend it, or set `beyond`."),
   HISTORY_TOO_SHORT(Severity.ERROR, "There is less than a day to learn from."),
@@ -142,6 +145,22 @@ public enum Code {
   SHORT_HISTORY(Severity.WARNING, "A forecast is learnt from less than a week. Give four weeks."),
   SMALL_NEGATIVES(Severity.WARNING, "Readings just below zero count as 0."),
   ROWS_SKIPPED(Severity.WARNING, "Some rows of a series could not be used."),
+  UNIT_ASSUMED(
+      Severity.WARNING,
+      "A file does not say its unit. Check the kWh a day in the message, and set `unit`."),
+  GRID_METER_ONLY(
+      Severity.WARNING,
+      "A meter's import stands for the load and its export for the sun. That is right for a tariff or a battery. To see the whole load and sun, add the inverter's file."),
+  EXPORT_LEFT_OUT(
+      Severity.WARNING,
+      "The home exports, but the problem does not know it. Give the same files to the load and to a solar element."),
+  FILES_OVERLAP(
+      Severity.WARNING,
+      "Two files hold one quantity for the same time, and the first is used. If they are two meters, use `sum`."),
+  FILE_UNUSED(Severity.WARNING, "No series names this file. Name it, or leave it out."),
+  COARSE_RECORD(
+      Severity.WARNING,
+      "A file has one value a day, or a record was averaged to longer periods to fit the limits. Download it by the hour, or set `horizon.minutes`."),
   AMBIGUOUS_DATE(
       Severity.WARNING, "A file's dates could be day first or month first. Set `date_order`."),
   SOC_COST_PER_PERIOD(

@@ -2,12 +2,14 @@ package dev.gridplan.element;
 
 import dev.gridplan.input.field.Fields;
 import dev.gridplan.input.field.Quantity;
+import dev.gridplan.input.field.Trait;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** The types of element that a document may use. */
@@ -42,6 +44,16 @@ public final class Catalogue {
   /** What each series field measures, by its name. */
   public Map<String, Quantity> quantities() {
     return Collections.unmodifiableMap(quantities);
+  }
+
+  /** The traits of a type's field. There are none if either is unknown. */
+  public Set<Trait> traits(String label, String field) {
+    return Stream.ofNullable(types.get(label))
+        .flatMap(type -> type.shape().fields().stream())
+        .filter(each -> each.name().equals(field))
+        .findFirst()
+        .map(Field::traits)
+        .orElse(Set.of());
   }
 
   /** Every series that a result can hold. */

@@ -8,6 +8,7 @@ import dev.gridplan.input.Refusal;
 import dev.gridplan.input.syntax.Documents;
 import dev.gridplan.output.ResultJson;
 import dev.gridplan.result.Answer;
+import dev.gridplan.result.Contents;
 import dev.gridplan.result.Issue;
 import dev.gridplan.result.Result;
 import dev.gridplan.result.Status;
@@ -89,6 +90,10 @@ public final class Invocation {
       mostBytes = MOST_ALB_BYTES;
       headerLists = tree.has("multiValueHeaders");
     }
+    if (method.asText().equals("POST")
+        && tree.path(tree.has("rawPath") ? "rawPath" : "path").asText().endsWith("/read")) {
+      return read(tree);
+    }
     if (method.isTextual()) {
       return method.asText().equals("POST")
           ? reply(http(tree), 0, true)
@@ -113,22 +118,42 @@ public final class Invocation {
   }
 
   private Answer http(JsonNode request) {
-    String body = request.path("body").asText("");
-    byte[] bytes;
     try {
-      bytes =
-          request.path("isBase64Encoded").asBoolean()
-              ? Base64.getDecoder().decode(body)
-              : body.getBytes(StandardCharsets.UTF_8);
-    } catch (IllegalArgumentException notBase64) {
-      return Code.ENCODING.result(
-          Status.INVALID,
-          "The event says that its body is base64, but it is not. Encode it, or set isBase64Encoded to false.");
-    }
-    try {
-      return function.optimize(Gzip.decode(bytes, encoding(request)), available);
+      return function.optimize(body(request), available);
     } catch (Refusal refusal) {
       return Optimizer.refusal(refusal);
+    }
+  }
+
+  private byte[] read(JsonNode request) {
+    try {
+      Contents contents = function.read(Documents.parse(body(request)));
+      Answer summary = Replies.summary(contents);
+      byte[] bytes = wrap(ResultJson.writeContents(contents), Replies.httpStatus(summary));
+      Replies.log(
+          new Replies.Trace("lambda-http", id, began, 0),
+          Replies.httpStatus(summary),
+          summary,
+          event.length,
+          bytes.length);
+      return bytes;
+    } catch (Refusal refusal) {
+      return reply(Optimizer.refusal(refusal), 0, true);
+    }
+  }
+
+  private static byte[] body(JsonNode request) {
+    String body = request.path("body").asText("");
+    try {
+      return Gzip.decode(
+          request.path("isBase64Encoded").asBoolean()
+              ? Base64.getDecoder().decode(body)
+              : body.getBytes(StandardCharsets.UTF_8),
+          encoding(request));
+    } catch (IllegalArgumentException notBase64) {
+      throw Code.ENCODING.refusal(
+          "",
+          "The event says that its body is base64, but it is not. Encode it, or set isBase64Encoded to false.");
     }
   }
 

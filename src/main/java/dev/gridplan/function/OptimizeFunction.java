@@ -6,6 +6,7 @@ import dev.gridplan.Optimizer;
 import dev.gridplan.input.Refusal;
 import dev.gridplan.input.syntax.Documents;
 import dev.gridplan.result.Answer;
+import dev.gridplan.result.Contents;
 import io.quarkus.funqy.Funq;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -30,7 +31,14 @@ public class OptimizeFunction {
     return optimize(document, ceiling.request());
   }
 
-  /** The same, for a platform that ends the call after {@code remaining}. */
+  /** What the files of a request hold. */
+  @Funq
+  @Served
+  public Contents read(@Nullable JsonNode document) {
+    return optimizer.read(document == null ? NullNode.getInstance() : document);
+  }
+
+  /** An answer, for a platform that ends the call after {@code remaining}. */
   public Answer optimize(@Nullable JsonNode document, Duration remaining) {
     Duration whole = remaining.compareTo(ceiling.request()) < 0 ? remaining : ceiling.request();
     // The solver may overrun its limit by a fifth.

@@ -3,12 +3,16 @@ package dev.gridplan.function;
 import dev.gridplan.code.Code;
 import dev.gridplan.input.Fault;
 import dev.gridplan.result.Answer;
+import dev.gridplan.result.Contents;
 import dev.gridplan.result.Decimals;
+import dev.gridplan.result.Issue;
 import dev.gridplan.result.Result;
+import dev.gridplan.result.Status;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.logging.Logger;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An answer's HTTP status, and its line in the log. */
@@ -36,9 +40,24 @@ public final class Replies {
     };
   }
 
+  /** What files hold, as the status and the log see it: a batch of no problems, or a refusal. */
+  public static Answer summary(Contents contents) {
+    List<Issue> errors =
+        Stream.concat(
+                contents.errors().stream(),
+                contents.files().stream().flatMap(file -> file.errors().stream()))
+            .toList();
+    return contents.isUseful()
+        ? new Answer.Batch(null, List.of())
+        : new Result(null, Status.INVALID, null, List.of(), errors, Result.Solver.NONE);
+  }
+
   /** The result's status, or {@code batch}. */
   public static String outcome(Answer answer) {
-    return answer instanceof Result result ? result.status().label() : "batch";
+    if (answer instanceof Result result) {
+      return result.status().label();
+    }
+    return results(answer).isEmpty() ? "read" : "batch";
   }
 
   /** The results in an answer. */

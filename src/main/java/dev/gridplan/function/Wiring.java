@@ -7,12 +7,14 @@ import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import dev.gridplan.output.ResultJson;
 import dev.gridplan.result.Answer;
+import dev.gridplan.result.Contents;
 import io.quarkus.jackson.ObjectMapperCustomizer;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
+import java.util.function.Function;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
 /**
@@ -31,14 +33,17 @@ class Wiring implements ObjectMapperCustomizer {
   public void customize(ObjectMapper mapper) {
     mapper.registerModule(
         new SimpleModule()
-            .addSerializer(
-                Answer.class,
-                new JsonSerializer<Answer>() {
-                  @Override
-                  public void serialize(Answer answer, JsonGenerator out, SerializerProvider unused)
-                      throws IOException {
-                    out.writeRawValue(new String(ResultJson.write(answer), StandardCharsets.UTF_8));
-                  }
-                }));
+            .addSerializer(Answer.class, raw(ResultJson::write))
+            .addSerializer(Contents.class, raw(ResultJson::writeContents)));
+  }
+
+  private static <T> JsonSerializer<T> raw(Function<T, byte[]> json) {
+    return new JsonSerializer<T>() {
+      @Override
+      public void serialize(T value, JsonGenerator out, SerializerProvider unused)
+          throws IOException {
+        out.writeRawValue(new String(json.apply(value), StandardCharsets.UTF_8));
+      }
+    };
   }
 }

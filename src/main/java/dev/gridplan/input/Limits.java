@@ -2,8 +2,22 @@ package dev.gridplan.input;
 
 /** The largest requests that are served. Each is checked before the memory for it is taken. */
 public final class Limits {
-  /** Lambda takes 6 MB; this leaves room for a HAEO download with its outputs. */
-  public static final int BODY_BYTES = 8 << 20;
+  /** Lambda takes 6 MB. This leaves room for a year of the largest meter file, in base64. */
+  public static final int BODY_BYTES = 16 << 20;
+
+  /** The unpacked bytes of all the files of a request, and their cells and number. */
+  public static final int FILE_BYTES = 64 << 20;
+
+  public static final int FILE_CELLS = 6_000_000;
+  public static final int FILES = 2_000;
+
+  /** Of one table. Ten years of five-minute rows fit, and a year of hours side by side. */
+  public static final int FILE_ROWS = 1_200_000;
+
+  public static final int FILE_COLUMNS = 10_000;
+
+  /** The columns × registers of one table. */
+  public static final int FILE_SERIES = 500;
 
   public static final int NESTING = 32;
 

@@ -20,6 +20,7 @@ import dev.gridplan.element.simulation.Simulation;
 import dev.gridplan.input.field.Quantity;
 import dev.gridplan.input.field.Times;
 import dev.gridplan.input.field.Trait;
+import dev.gridplan.input.syntax.Value;
 import dev.gridplan.time.Horizon;
 import dev.gridplan.time.Series;
 import java.time.ZoneOffset;
@@ -59,7 +60,15 @@ public record Solar(Values values) implements Modelled, Simulated {
   @Override
   public void checkPlausible(SiteCheck site) {
     site.warnIfWatts(this, FORECAST);
-    if (shinesAtNight(site.context().horizon())) {
+    Value forecast = site.typed(this, FORECAST.name());
+    if (forecast.node().isTextual() && forecast.node().asText().contains("/")) {
+      site.context()
+          .findings
+          .warn(
+              Code.SUN_AT_NIGHT,
+              forecast.path(),
+              "An amount of energy is spread evenly, over the nights too. Give the sun by the hour, such as a PVGIS or PVWatts year as a \"file\".");
+    } else if (shinesAtNight(site.context().horizon())) {
       site.warnIfBare(
           this,
           FORECAST,

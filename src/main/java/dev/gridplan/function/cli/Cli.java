@@ -13,9 +13,9 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.logging.Logger;
 import picocli.CommandLine;
@@ -34,6 +34,16 @@ public final class Cli {
   static final int FAULT = 1;
   static final int BAD_INPUT = 2;
   static final int NO_PLAN = 3;
+
+  /** The formats of each command. The first is its default. */
+  private static final Map<String, List<String>> FORMATS =
+      Map.of(
+          "solve",
+          List.of("json", "table", "csv", "mps"),
+          "backtest",
+          List.of("table", "json", "csv"),
+          "read",
+          List.of("table", "json"));
 
   private final InputStream in;
   private final PrintStream out;
@@ -80,11 +90,26 @@ public final class Cli {
   }
 
   private int run(ParseResult command) {
-    String format = command.matchedOptionValue("--format", "json").toLowerCase(Locale.ROOT);
-    if (!Set.of("json", "table", "csv", "mps").contains(format)) {
+    String name = command.commandSpec().name();
+    List<String> formats = FORMATS.getOrDefault(name, List.of("json"));
+    String format = command.matchedOptionValue("--format", formats.get(0)).toLowerCase(Locale.ROOT);
+    if (!formats.contains(format)) {
       throw new ParameterException(
           command.commandSpec().commandLine(),
-          "--format takes json, table, csv or mps, not " + format + ".");
+          "--format takes "
+              + String.join(", ", formats.subList(0, formats.size() - 1))
+              + " or "
+              + formats.get(formats.size() - 1)
+              + ", not "
+              + format
+              + ".");
+    }
+    if (name.equals("read")) {
+      return new Commands(out, err, Path.of(""))
+          .read(
+              List.of(command.matchedPositionalValue(0, new String[0])),
+              command.matchedOptionValue("--time-zone", ""),
+              format);
     }
     String file = command.matchedPositionalValue(0, "-");
     byte[] request;
@@ -108,7 +133,8 @@ public final class Cli {
     try (VerboseLog unused = command.hasMatchedOption("--verbose") ? new VerboseLog(err) : null;
         Progress bar = terminal ? Progress.follow(new ProgressBar(err)) : null) {
       int code =
-          switch (command.commandSpec().name()) {
+          switch (name) {
+            case "backtest" -> commands.backtest(request, format);
             case "convert" -> commands.convert(request);
             case "bench" -> commands.bench(request, command.matchedOptionValue("--seconds", 3.0));
             default -> commands.solve(request, format);
@@ -144,15 +170,35 @@ public final class Cli {
         "solve",
         withFile("solve", "Solve a problem and print the result.")
             .addOption(
-                OptionSpec.builder("--format")
-                    .paramLabel("FORMAT")
-                    .type(String.class)
-                    .description("json (default), table, csv, or mps for the unsolved model.")
-                    .build())
+                option(
+                    "--format",
+                    "FORMAT",
+                    "json (default), table, csv, or mps for the unsolved model."))
             .addOption(
                 OptionSpec.builder("-v", "--verbose")
                     .description("Print the solver's log to standard error.")
                     .build()));
+    root.addSubcommand(
+        "backtest",
+        withFile(
+                "backtest",
+                "Replay a problem's series as a record, against a plain inverter and the best timer.")
+            .addOption(option("--format", "FORMAT", "table (default), json or csv.")));
+    root.addSubcommand(
+        "read",
+        command("read", "Say what some meter, inverter or price files hold.")
+            .addPositional(
+                PositionalParamSpec.builder()
+                    .paramLabel("FILE")
+                    .index("0..*")
+                    .arity("1..*")
+                    .required(true)
+                    .type(String[].class)
+                    .description("A file or a folder.")
+                    .build())
+            .addOption(
+                option("--time-zone", "ZONE", "The site's time zone, such as Europe/Berlin."))
+            .addOption(option("--format", "FORMAT", "table (default) or json.")));
     root.addSubcommand(
         "convert", withFile("convert", "Print HAEO diagnostics as a problem document."));
     root.addSubcommand(
@@ -165,6 +211,14 @@ public final class Cli {
                     .description("How long to run; the first half warms up. Default: 3.")
                     .build()));
     return root;
+  }
+
+  private static OptionSpec option(String name, String label, String description) {
+    return OptionSpec.builder(name)
+        .paramLabel(label)
+        .type(String.class)
+        .description(description)
+        .build();
   }
 
   private static CommandSpec withFile(String name, String description) {

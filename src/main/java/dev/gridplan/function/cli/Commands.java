@@ -1,24 +1,34 @@
 package dev.gridplan.function.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import dev.gridplan.Optimizer;
 import dev.gridplan.function.Ceiling;
 import dev.gridplan.function.OptimizeFunction;
 import dev.gridplan.function.Replies;
 import dev.gridplan.input.Refusal;
+import dev.gridplan.input.syntax.Value;
+import dev.gridplan.output.ContentsTable;
 import dev.gridplan.output.DocumentJson;
 import dev.gridplan.output.ResultCsv;
 import dev.gridplan.output.ResultJson;
 import dev.gridplan.output.ResultTable;
 import dev.gridplan.result.Answer;
+import dev.gridplan.result.Contents;
 import dev.gridplan.result.Decimals;
 import dev.gridplan.result.Result;
 import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What each command does with a request. Each returns its exit code. */
 final class Commands {
@@ -40,7 +50,11 @@ final class Commands {
     if (format.equals("mps")) {
       return export(withFiles(request, optimizer::mps));
     }
-    Answer answer = optimize(request);
+    return solve(() -> DataFiles.resolve(request, folder), format);
+  }
+
+  private int solve(Supplier<JsonNode> document, String format) {
+    Answer answer = optimize(document);
     if (format.equals("json")) {
       out.writeBytes(ResultJson.write(answer));
       out.println();
@@ -60,9 +74,9 @@ final class Commands {
     return exitCode(answer);
   }
 
-  private Answer optimize(byte[] request) {
+  private Answer optimize(Supplier<JsonNode> document) {
     try {
-      return function.optimize(DataFiles.resolve(request, folder));
+      return function.optimize(document.get());
     } catch (Refusal refusal) {
       return Optimizer.refusal(refusal);
     }
@@ -74,6 +88,43 @@ final class Commands {
     } catch (Refusal refusal) {
       return new Optimizer.Export("", List.of(), Optimizer.refusal(refusal).errors());
     }
+  }
+
+  /** Replays a problem, with the default backtest if it has none. */
+  int backtest(byte[] request, String format) {
+    return solve(
+        () -> {
+          JsonNode document = DataFiles.resolve(request, folder);
+          Stream<JsonNode> problems =
+              document.has("problems")
+                  ? document.get("problems").valueStream()
+                  : Stream.of(document);
+          problems
+              .filter(problem -> problem.isObject() && !problem.has("backtest"))
+              .forEach(problem -> ((ObjectNode) problem).putObject("backtest"));
+          return document;
+        },
+        format);
+  }
+
+  int read(List<String> names, String zone, String format) {
+    ObjectNode request = JsonNodeFactory.instance.objectNode().put("time_zone", zone);
+    DataFiles files = new DataFiles(folder, request);
+    try {
+      names.forEach(name -> files.add(new Value(TextNode.valueOf(name), "")));
+    } catch (Refusal refusal) {
+      err.print(ResultTable.issues(Optimizer.refusal(refusal)));
+      return Cli.BAD_INPUT;
+    }
+    Contents contents = function.read(zone.isEmpty() ? request.without("time_zone") : request);
+    out.print(
+        format.equals("json")
+            ? new String(ResultJson.writeContents(contents), StandardCharsets.UTF_8) + "\n"
+            : ContentsTable.write(contents));
+    return contents.errors().isEmpty()
+            && contents.files().stream().allMatch(file -> file.errors().isEmpty())
+        ? Cli.PLAN
+        : Cli.BAD_INPUT;
   }
 
   int convert(byte[] request) {
@@ -94,7 +145,7 @@ final class Commands {
     Answer answer;
     do {
       long began = System.nanoTime();
-      answer = optimize(request);
+      answer = optimize(() -> DataFiles.resolve(request, folder));
       ResultJson.write(answer);
       if (began > half) {
         times.add((System.nanoTime() - began) / 1e6);

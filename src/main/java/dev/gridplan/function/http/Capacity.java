@@ -17,8 +17,8 @@ import org.eclipse.microprofile.config.inject.ConfigProperty;
  */
 @Singleton
 class Capacity {
-  /** Six of the largest bodies; with their buffers, about a fifth of a 512 MB heap. */
-  private static final long MOST_BYTES = 6L * Limits.BODY_BYTES;
+  /** Three of the largest bodies; with their buffers, about a fifth of a 512 MB heap. */
+  private static final long MOST_BYTES = 3L * Limits.BODY_BYTES;
 
   private final int mostSolves;
   private final int mostWaiting;

@@ -15,6 +15,7 @@ import jakarta.inject.Singleton;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.eclipse.microprofile.config.Config;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 class Gate {
   private static final String FUNCTION = "/optimize";
+  private static final String READ = "/read";
 
   private final Capacity capacity;
   private final Optional<byte[]> token;
@@ -58,7 +60,13 @@ class Gate {
         .failureHandler(Gate::fail);
     // A call waits here for its body and its turn. Quarkus resumes each request just before, which
     // HTTP/2 allows only until the body ends.
-    router.post(FUNCTION).order(RouteConstants.ROUTE_ORDER_BODY_HANDLER + 1).handler(context -> {});
+    List.of(FUNCTION, READ)
+        .forEach(
+            path ->
+                router
+                    .post(path)
+                    .order(RouteConstants.ROUTE_ORDER_BODY_HANDLER + 1)
+                    .handler(context -> {}));
   }
 
   /** On SIGTERM: go unready and refuse new work. Quarkus then waits for what was admitted. */
@@ -88,7 +96,7 @@ class Gate {
     }
     Call call = new Call(context, capacity.new Ticket(), metrics, ceiling);
     Upload upload = new Upload(call);
-    if (!path.equals(FUNCTION)) {
+    if (!path.equals(FUNCTION) && !path.equals(READ)) {
       upload.drop(
           () ->
               call.refuse(

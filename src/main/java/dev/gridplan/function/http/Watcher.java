@@ -1,8 +1,10 @@
 package dev.gridplan.function.http;
 
 import dev.gridplan.Progress;
+import dev.gridplan.function.Replies;
 import dev.gridplan.function.Served;
 import dev.gridplan.result.Answer;
+import dev.gridplan.result.Contents;
 import io.quarkus.arc.Arc;
 import io.quarkus.funqy.knative.events.CloudEvent;
 import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
@@ -38,7 +40,8 @@ class Watcher {
     Answer answer = null;
     try (Progress unused = Progress.follow(call::progress)) {
       Object returned = function.proceed();
-      answer = (Answer) (returned instanceof CloudEvent<?> event ? event.data() : returned);
+      Object data = returned instanceof CloudEvent<?> event ? event.data() : returned;
+      answer = data instanceof Contents contents ? Replies.summary(contents) : (Answer) data;
       return returned;
     } finally {
       call.solved(answer);

@@ -13,8 +13,11 @@ import dev.gridplan.input.Refusal;
 import dev.gridplan.input.field.Context;
 import dev.gridplan.input.field.Fields;
 import dev.gridplan.input.field.Findings;
+import dev.gridplan.input.file.FileSeries;
+import dev.gridplan.input.file.Library;
 import dev.gridplan.input.haeo.HaeoImport;
 import dev.gridplan.input.series.HorizonReader;
+import dev.gridplan.input.series.SeriesReader;
 import dev.gridplan.input.syntax.Value;
 import dev.gridplan.problem.Backtest;
 import dev.gridplan.problem.Options;
@@ -44,13 +47,16 @@ final class ProblemReader {
   private final Catalogue catalogue;
   private @Nullable Backtest backtest;
 
-  private ProblemReader(Catalogue catalogue) {
+  private final FileSeries files;
+
+  private ProblemReader(Catalogue catalogue, Library library) {
+    files = new FileSeries(library);
     this.catalogue = catalogue;
   }
 
   /** {@code prefix} is where the document stands in the request. */
-  static Reading read(JsonNode document, String prefix, Catalogue catalogue) {
-    return new ProblemReader(catalogue).readAny(document, prefix);
+  static Reading read(JsonNode document, String prefix, Catalogue catalogue, Library library) {
+    return new ProblemReader(catalogue, library).readAny(document, prefix);
   }
 
   private Reading readAny(JsonNode document, String prefix) {
@@ -165,7 +171,7 @@ final class ProblemReader {
               .attempt(() -> Optional.of(label(label)), Optional.<Reading.Label>empty())
               .orElse(null);
     }
-    Context context = HorizonReader.read(document, findings, catalogue.quantities());
+    Context context = HorizonReader.read(document, findings, catalogue, SeriesReader.forms(files));
     context.describeSite(
         onlyBus(document.get("elements")),
         Math.max(
@@ -179,6 +185,7 @@ final class ProblemReader {
     Fields fields = new Fields(document, context);
     header(fields);
     fields.has("horizon");
+    Requests.checkFiles(fields);
     long size =
         context.periods()
             * Math.max(
@@ -252,6 +259,15 @@ final class ProblemReader {
         policies.isEmpty() ? "/elements" : "/policies");
     if (findings.errors.isEmpty()) {
       context.warnOfBarePrices();
+      files.check(findings, problem.sizes().keySet().stream().map(problem::pathOf).toList());
+      files.unused().stream()
+          .limit(1)
+          .forEach(
+              file ->
+                  findings.warn(
+                      Code.FILE_UNUSED,
+                      file.path(),
+                      "No series names this file. Name it as a \"file\", or leave it out."));
       named.forEach(element -> element.checkPlausible(site));
       policies.stream()
           .filter(policy -> options.exclusiveFlows())

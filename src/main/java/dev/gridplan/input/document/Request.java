@@ -2,19 +2,23 @@ package dev.gridplan.input.document;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import dev.gridplan.code.Code;
 import dev.gridplan.element.Catalogue;
-import dev.gridplan.input.Fault;
 import dev.gridplan.input.Limits;
 import dev.gridplan.input.Refusal;
 import dev.gridplan.input.field.Context;
 import dev.gridplan.input.field.Fields;
 import dev.gridplan.input.field.Findings;
+import dev.gridplan.input.field.Times;
+import dev.gridplan.input.file.Library;
+import dev.gridplan.input.file.Survey;
 import dev.gridplan.input.haeo.HaeoImport;
 import dev.gridplan.input.series.HorizonReader;
 import dev.gridplan.input.series.SeriesReader;
 import dev.gridplan.input.syntax.Value;
+import dev.gridplan.result.Contents;
+import java.time.ZoneId;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,18 +29,21 @@ public final class Request {
   private final Value root;
   private final List<Value> problems;
   private final Reading.@Nullable Label id;
+  private final Library files;
 
   /** Throws a {@link Refusal} if the request as a whole cannot be served. */
   public Request(JsonNode document, Catalogue catalogue) {
     this.catalogue = catalogue;
     root = new Value(document, "");
+    files = new Library(root.get("files"), null);
     if (!isBatch()) {
       id = null;
       problems = List.of(root);
       return;
     }
     Findings findings = new Findings();
-    Fields fields = new Fields(root, new Context(findings, null, true, SeriesReader.FORMS));
+    Fields fields = new Fields(root, new Context(findings, null, true, SeriesReader.forms()));
+    Requests.checkFiles(fields);
     id = ProblemReader.header(fields).orElse(null);
     if (fields.get("problems").node().size() > Limits.BATCH) {
       throw Refusal.tooLarge(
@@ -44,13 +51,10 @@ public final class Request {
     }
     problems = fields.get("problems").items("problem documents");
     fields.finish();
-    if (!findings.errors.isEmpty()) {
-      Fault first = findings.errors.get(0);
-      throw new Refusal(first.code(), first.path(), first.message());
-    }
+    findings.requireNoErrors();
     // A problem that is too large by itself fails alone.
     if (problems.stream()
-            .mapToDouble(Request::size)
+            .mapToDouble(this::size)
             .filter(size -> size > 0 && size <= Limits.SIZE)
             .sum()
         > Limits.BATCH_SIZE) {
@@ -62,7 +66,7 @@ public final class Request {
     }
   }
 
-  private static double size(Value problem) {
+  private double size(Value problem) {
     double periods = 0;
     JsonNode horizon = problem.node().path("horizon");
     if (horizon.has("minutes")) {
@@ -71,7 +75,8 @@ public final class Request {
             HorizonReader.read(
                     new Value(JsonNodeFactory.instance.objectNode().set("horizon", horizon), ""),
                     new Findings(),
-                    Map.of())
+                    catalogue,
+                    SeriesReader.forms())
                 .periods();
       } catch (Refusal failsAlone) {
         return 0;
@@ -101,7 +106,34 @@ public final class Request {
   /** Reads one problem. Safe from many threads. */
   public Reading read(int index) {
     Value problem = problems.get(index);
-    return ProblemReader.read(problem.node(), problem.path(), catalogue);
+    return ProblemReader.read(problem.node(), problem.path(), catalogue, library(problem));
+  }
+
+  private Library library(Value problem) {
+    return isBatch() ? new Library(new Value(problem.node(), "").get("files"), files) : files;
+  }
+
+  /**
+   * What the files of a request to {@code /read} hold. Throws a {@link Refusal} if it is no such
+   * request.
+   */
+  public static Contents survey(JsonNode document) {
+    Findings findings = new Findings();
+    Fields fields =
+        new Fields(
+            new Value(document, ""), new Context(findings, null, true, SeriesReader.forms()));
+    ProblemReader.header(fields);
+    ZoneId zone = fields.has("time_zone") ? Times.zone(fields.get("time_zone")) : null;
+    Requests.checkFiles(fields);
+    if (fields.get("files").node().isEmpty()) {
+      fields.error(
+          "files",
+          Code.EMPTY,
+          "There is nothing to read. Give \"files\", as in {\"meter.csv\": {\"text\": ...}}.");
+    }
+    fields.finish();
+    findings.requireNoErrors();
+    return new Survey(fields.object, zone, fields.context.forms).read();
   }
 
   /**

@@ -7,7 +7,9 @@ import dev.gridplan.element.Field;
 import dev.gridplan.element.Kind;
 import dev.gridplan.element.Kind.Plain;
 import dev.gridplan.element.Shape;
+import dev.gridplan.input.field.Fields;
 import dev.gridplan.input.series.Forms;
+import dev.gridplan.input.syntax.Value;
 import java.util.List;
 
 /** The fields at the top of a request. A test holds the readers to them. */
@@ -17,6 +19,20 @@ public final class Requests {
           may("$schema", Plain.TEXT, "For editors. Gridplan does not read it."),
           may("version", new Kind.Whole(1, 1), "The version of the document."),
           may("id", Plain.NAME, "Text or a whole number, which the result repeats."));
+
+  private static final Field<?> FILES =
+      may(
+          "files",
+          new Kind.MapOf(new Kind.ObjectOf(Forms.SENT_FILE)),
+          "The files that series name, each under its name.");
+
+  public static final Shape READ =
+      new Shape(
+              "read_request",
+              "What `/read` takes.",
+              FILES,
+              may("time_zone", Plain.TEXT, "The site's time zone, for times that name none."))
+          .plus(HEADER);
 
   public static final Shape PROBLEM =
       new Shape(
@@ -41,7 +57,8 @@ public final class Requests {
               may(
                   "backtest",
                   new Kind.ObjectOf(BacktestReader.SHAPE),
-                  "Replays the series as a record of what happened."))
+                  "Replays the series as a record of what happened."),
+              FILES)
           .plus(HEADER);
 
   /** Any object with {@code config} or {@code data}, and no {@code elements}. */
@@ -55,8 +72,16 @@ public final class Requests {
               must(
                   "problems",
                   new Kind.ListOf(Kind.anyOf(new Kind.ObjectOf(PROBLEM), new Kind.ObjectOf(HAEO))),
-                  "The problems."))
+                  "The problems."),
+              FILES)
           .plus(HEADER);
 
   private Requests() {}
+
+  static void checkFiles(Fields request) {
+    Value files = request.get(FILES.name());
+    if (files.exists() && !files.node().isObject()) {
+      throw files.wrongType("an object, with each file under its name");
+    }
+  }
 }

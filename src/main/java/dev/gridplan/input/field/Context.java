@@ -19,7 +19,7 @@ public final class Context {
   public final Findings findings;
   private final @Nullable Horizon horizon;
   private final boolean startRefused;
-  final NumberForms forms;
+  public final NumberForms forms;
   private final Map<String, String> currencies = new TreeMap<>();
   private final BarePrices barePrices = new BarePrices();
   private int unitsInCents;

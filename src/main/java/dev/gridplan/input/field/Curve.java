@@ -52,6 +52,8 @@ public final class Curve {
     NEAREST
   }
 
+  private static final Comparator<Piece> BY_START = Comparator.comparingDouble(Piece::start);
+
   private final List<Piece> pieces;
 
   public Curve(List<Piece> pieces) {
@@ -283,9 +285,7 @@ public final class Curve {
 
   /** The last piece that starts at or before a time, or the first piece. */
   private int indexAt(double time) {
-    int found =
-        Collections.binarySearch(
-            pieces, Piece.flat(time, time, 0), Comparator.comparingDouble(Piece::start));
+    int found = Collections.binarySearch(pieces, Piece.flat(time, time, 0), BY_START);
     return found >= 0 ? found : Math.max(0, -found - 2);
   }
 
@@ -334,6 +334,19 @@ public final class Curve {
                   .orElse(at(horizon.seconds().at(t)));
             })
         .toArray();
+  }
+
+  /** The mean over a stretch, or NaN if some of it is not known. */
+  public double mean(double from, double to) {
+    double area = 0;
+    double known = 0;
+    for (int k = indexAt(from); k < pieces.size() && pieces.get(k).start < to; k++) {
+      double start = Math.max(from, pieces.get(k).start);
+      double width = Math.max(0, Math.min(to, pieces.get(k).end) - start);
+      area += pieces.get(k).at(start + width / 2) * width;
+      known += width;
+    }
+    return known < to - from - INSTANT ? Double.NaN : area / known;
   }
 
   double at(double time) {

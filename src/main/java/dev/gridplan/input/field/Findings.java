@@ -98,4 +98,11 @@ public final class Findings {
       add(errors, fault);
     }
   }
+
+  /** Refuses with the first error, where a request as a whole cannot go on. */
+  public void requireNoErrors() {
+    if (!errors.isEmpty()) {
+      throw new Refusal(errors.get(0).code(), errors.get(0).path(), errors.get(0).message());
+    }
+  }
 }

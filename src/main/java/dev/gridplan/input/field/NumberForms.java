@@ -12,4 +12,7 @@ public interface NumberForms {
 
   /** One value for each period, or for each boundary. */
   Series series(Value value, Quantity quantity, boolean boundaries, Context context);
+
+  /** The curve of a form that has a {@code file} or a {@code csv}. */
+  Curve table(Fields form, Quantity quantity);
 }

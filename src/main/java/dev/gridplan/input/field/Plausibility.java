@@ -65,6 +65,7 @@ public final class Plausibility {
     return node.findValue("unit") == null
         && node.findValue("entity") == null
         && node.findValue("response") == null
+        && node.findValue("file") == null
         && !node.has("scale")
         && node.findValuesAsText("csv").stream()
             .noneMatch(

@@ -1,6 +1,7 @@
 package dev.gridplan.input.field;
 
 import dev.gridplan.code.Code;
+import dev.gridplan.input.syntax.Spelling;
 import dev.gridplan.input.syntax.Value;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -12,6 +13,8 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -166,5 +169,26 @@ public final class Times {
       }
     }
     throw value.wrongType("a time of day, such as \"19:00\" or \"7pm\"");
+  }
+
+  public static ZoneId zone(Value value) {
+    String name = value.text().strip();
+    try {
+      return ZoneId.of(name);
+    } catch (DateTimeException unknown) {
+      Set<String> names = new TreeSet<>(ZoneId.getAvailableZoneIds());
+      return ZoneId.of(
+          names.stream()
+              .filter(name::equalsIgnoreCase)
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      value.refuse(
+                          Code.UNKNOWN_VALUE,
+                          value.shown()
+                              + " is not a time zone."
+                              + Spelling.suggest(name, names)
+                              + " Use an IANA name, such as Europe/Berlin.")));
+    }
   }
 }

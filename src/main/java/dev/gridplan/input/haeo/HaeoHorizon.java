@@ -31,7 +31,7 @@ final class HaeoHorizon {
   static Horizon convert(Value data, ObjectNode out) {
     Value environment = data.get("environment");
     Value named = environment.get("timezone");
-    ZoneId zone = named.given() ? HorizonReader.zone(named) : null;
+    ZoneId zone = named.given() ? Times.zone(named) : null;
     // Older downloads have only the time at which they were made.
     Value asked =
         environment.get("horizon_start").given() || !environment.get("timestamp").given()

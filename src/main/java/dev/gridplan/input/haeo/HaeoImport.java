@@ -72,7 +72,7 @@ public final class HaeoImport {
     HaeoElements elements =
         new HaeoElements(
             new HaeoValues(
-                data.get("inputs"), new Context(findings, horizon, false, SeriesReader.FORMS)),
+                data.get("inputs"), new Context(findings, horizon, false, SeriesReader.forms())),
             problem,
             sources,
             findings);

@@ -59,7 +59,13 @@ record CurveReader(
   Series covering(Curve given, boolean record) {
     Context context = form.context;
     String beyond = beyond(form);
-    Coverage.warnOfGaps(given.holes(), "the points around it are bridged", context, form.object);
+    Coverage.warnOfGaps(
+        form.object.get("file").exists() || form.object.get("csv").exists()
+            ? List.of()
+            : given.holes(),
+        "the points around it are bridged",
+        context,
+        form.object);
     Curve curve =
         record
             ? Coverage.filled(given, context, form.object)

@@ -8,7 +8,9 @@ import dev.gridplan.element.Kind;
 import dev.gridplan.element.Kind.Plain;
 import dev.gridplan.element.Shape;
 import dev.gridplan.input.Limits;
+import dev.gridplan.input.table.Meaning;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The fields of each form that a series or a single number can take. A test holds the readers to
@@ -90,25 +92,60 @@ public final class Forms {
           may("scale", Plain.NUMBER, "Multiplies such a price; by default 1."),
           may("add", Plain.NUMBER, "Is then added to it; by default 0."));
 
-  private static final List<Field<?>> TABLE =
+  private static final Kind QUANTITY =
+      Kind.keyword(Meaning.QUANTITIES.stream().map(Meaning::label).toArray(String[]::new));
+
+  private static final List<Field<?>> HINTS =
       List.of(
-          may("column", HEADER, "The header of the values, or their column's number from 1."),
           may(
               "time_column",
               HEADER,
-              "The same for the times. By default it is the first column of dates."),
+              "The header of the times, or their column's number from 1. It is found by default."),
           may(
               "timestamps",
               Kind.keyword("start", "end"),
-              "Which end of its interval each time marks."),
-          may("cumulative", Plain.FLAG, "Whether the values are meter readings."),
+              "Which end of its interval each time marks. It is found from the header and the rows by default."),
+          may(
+              "cumulative",
+              Plain.FLAG,
+              "Whether the values are meter readings. By default a column that only rises is."),
           may(
               "date_order",
               Kind.keyword("day_first", "month_first"),
               "How to read a date such as 10/03/2026."),
           may("decimal", Kind.keyword("point", "comma"), "How to read a number such as 1,234."),
-          BEYOND,
+          may(
+              "time_zone",
+              Plain.TEXT,
+              "The file's own clock, where it differs from the site's and the file does not say."),
           UNIT);
+
+  private static final List<Field<?>> TABLE =
+      Stream.concat(
+              Stream.<Field<?>>of(
+                  may(
+                      "quantity",
+                      QUANTITY,
+                      "What to take from it. By default a load takes `load`, solar takes `solar` and a price takes `price`."),
+                  may(
+                      "column",
+                      Kind.anyOf(HEADER, new Kind.ListOf(HEADER)),
+                      "Takes a column by its header or its number from 1, or a register or an entity by its name. A list is added up."),
+                  BEYOND),
+              HINTS.stream())
+          .toList();
+
+  public static final Shape SENT_FILE =
+      new Shape(
+              "sent_file",
+              "A file: CSV, text, xlsx or Green Button XML, which may be in a zip or gzip. What is said of it here holds for every series that names it.",
+              may("text", Plain.TEXT, "Its text. Give this or `base64`."),
+              may("base64", Plain.TEXT, "Its bytes."),
+              may(
+                  "columns",
+                  new Kind.MapOf(QUANTITY),
+                  "What some columns or registers hold, where their names do not say."))
+          .plus(HINTS);
 
   public static final List<Shape> SERIES =
       List.of(
@@ -168,8 +205,8 @@ public final class Forms {
                   "A table in a file.",
                   must(
                       "file",
-                      Plain.TEXT,
-                      "The file's name, beside the document. Only the command line and the page resolve it."))
+                      WORDS,
+                      "A name in `files`, or a list of them. The command line also takes the path of a file or a folder, from the document's own."))
               .plus(TABLE),
           series(
               "history",

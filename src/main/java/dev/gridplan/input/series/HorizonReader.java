@@ -2,26 +2,22 @@ package dev.gridplan.input.series;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.gridplan.code.Code;
+import dev.gridplan.element.Catalogue;
 import dev.gridplan.input.Limits;
 import dev.gridplan.input.Refusal;
 import dev.gridplan.input.field.Context;
 import dev.gridplan.input.field.Fields;
 import dev.gridplan.input.field.Findings;
-import dev.gridplan.input.field.Quantity;
+import dev.gridplan.input.field.NumberForms;
 import dev.gridplan.input.field.Times;
-import dev.gridplan.input.syntax.Spelling;
 import dev.gridplan.input.syntax.Value;
 import dev.gridplan.time.Horizon;
-import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,24 +34,43 @@ public final class HorizonReader {
 
   private HorizonReader() {}
 
-  /**
-   * The context in which the rest of the problem is read. {@code quantities} says what each series
-   * field of an element measures.
-   */
-  public static Context read(Value document, Findings findings, Map<String, Quantity> quantities) {
+  /** The context in which the rest of the problem is read. */
+  public static Context read(
+      Value document, Findings findings, Catalogue catalogue, NumberForms forms) {
     Value given = document.get("horizon");
     Value value =
-        given.exists() || !document.node().has("backtest")
+        given.exists() || !hasRecord(document)
             ? given
             : new Value(JsonNodeFactory.instance.objectNode(), given.path());
-    Context none = new Context(findings, null, true, SeriesReader.FORMS);
-    return findings.attempt(() -> read(new Fields(value, none), document, quantities), none);
+    Context none = new Context(findings, null, true, forms);
+    return findings.attempt(() -> read(new Fields(value, none), document, catalogue), none);
   }
 
-  private static Context read(Fields fields, Value document, Map<String, Quantity> quantities) {
+  /** A study may leave the horizon to its record. */
+  private static boolean hasRecord(Value document) {
+    return document.node().has("backtest")
+        || document.node().has("compare")
+        || document.get("elements").node().findValue("size") != null;
+  }
+
+  /**
+   * The most periods that the limits allow. One plan of the whole record holds fewer than a
+   * backtest does.
+   */
+  private static long mostPeriods(Value document) {
+    boolean replayed =
+        document.node().has("backtest")
+            && document.get("elements").node().findValue("size") == null;
+    return Math.min(
+        Limits.PERIODS,
+        (replayed ? Limits.RECORD_SIZE : Limits.SIZE)
+            / (document.get("elements").node().size() + 1));
+  }
+
+  private static Context read(Fields fields, Value document, Catalogue catalogue) {
     Findings findings = fields.context.findings;
     Optional<ZoneId> zone =
-        fields.optional("time_zone", value -> Optional.of(zone(value)), Optional.empty());
+        fields.optional("time_zone", value -> Optional.of(Times.zone(value)), Optional.empty());
     boolean zoneRefused = fields.has("time_zone") && zone.isEmpty();
     Optional<OffsetDateTime> start =
         fields.optional(
@@ -66,7 +81,7 @@ public final class HorizonReader {
     int errors = findings.errorCount();
     boolean even = Stream.of("end", "hours", "minutes").filter(fields::has).count() > 0;
     List<Tier> tiers;
-    if (fields.has("periods") || !(even || document.node().has("backtest"))) {
+    if (fields.has("periods") || !(even || hasRecord(document))) {
       if (even) {
         fields.error(
             "periods",
@@ -85,9 +100,27 @@ public final class HorizonReader {
       ZoneId known = zone.orElse(start.map(OffsetDateTime::getOffset).orElse(null));
       boolean whole =
           (start.isPresent() && fields.has("minutes") && (fields.has("end") || fields.has("hours")))
-              || !document.node().has("backtest");
+              || !hasRecord(document);
+      Optional<RecordSpan> fine =
+          whole
+              ? Optional.empty()
+              : RecordSpan.of(document.get("elements"), known, catalogue, fields.context.forms);
       Optional<RecordSpan> span =
-          whole ? Optional.empty() : RecordSpan.of(document.get("elements"), known, quantities);
+          fine.map(
+              record ->
+                  Stream.of("minutes", "start", "end", "hours").anyMatch(fields::has)
+                      ? record
+                      : record.within(mostPeriods(document)));
+      if (!span.equals(fine)) {
+        findings.warn(
+            Code.COARSE_RECORD,
+            fields.get("minutes").path(),
+            "The record has too many rows for the limits, so it is averaged from "
+                + Value.show(fine.orElseThrow().minutes())
+                + " to "
+                + Value.show(span.orElseThrow().minutes())
+                + " minutes. Short peaks then count for less.");
+      }
       start = start.or(() -> span.map(record -> record.start().atOffset(ZoneOffset.UTC)));
       tiers = even(fields, start, known, span);
     }
@@ -122,7 +155,7 @@ public final class HorizonReader {
         findings,
         Horizon.ofMinutes(minutes, start.map(OffsetDateTime::toInstant).orElse(null), clock),
         fields.has("start"),
-        SeriesReader.FORMS);
+        fields.context.forms);
   }
 
   /**
@@ -197,26 +230,5 @@ public final class HorizonReader {
           value.shown() + " minutes is too short. Give at least a tenth of a second (0.0017).");
     }
     return minutes;
-  }
-
-  public static ZoneId zone(Value value) {
-    String name = value.text().strip();
-    try {
-      return ZoneId.of(name);
-    } catch (DateTimeException unknown) {
-      Set<String> names = new TreeSet<>(ZoneId.getAvailableZoneIds());
-      return ZoneId.of(
-          names.stream()
-              .filter(name::equalsIgnoreCase)
-              .findFirst()
-              .orElseThrow(
-                  () ->
-                      value.refuse(
-                          Code.UNKNOWN_VALUE,
-                          value.shown()
-                              + " is not a time zone."
-                              + Spelling.suggest(name, names)
-                              + " Use an IANA name, such as Europe/Berlin.")));
-    }
   }
 }

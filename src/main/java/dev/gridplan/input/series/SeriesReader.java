@@ -1,5 +1,6 @@
 package dev.gridplan.input.series;
 
+import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.gridplan.code.Code;
 import dev.gridplan.input.Limits;
 import dev.gridplan.input.Refusal;
@@ -12,6 +13,8 @@ import dev.gridplan.input.field.Quantity;
 import dev.gridplan.input.field.Readings;
 import dev.gridplan.input.field.Trait;
 import dev.gridplan.input.field.Unit;
+import dev.gridplan.input.file.FileSeries;
+import dev.gridplan.input.file.Library;
 import dev.gridplan.input.syntax.Value;
 import dev.gridplan.time.Horizon;
 import dev.gridplan.time.Series;
@@ -30,19 +33,30 @@ public final class SeriesReader {
   /** Quantiles that cross by less do not cross. */
   private static final double SAME_VALUE = 1e-9;
 
-  public static final NumberForms FORMS =
-      new NumberForms() {
-        @Override
-        public double scalar(Value value, Quantity quantity, Context context) {
-          return new SeriesReader(new Numbers(context, quantity, Unit.OWN), false).scalar(value);
-        }
+  /** The forms of a problem that has these files. */
+  public static NumberForms forms(FileSeries files) {
+    return new NumberForms() {
+      @Override
+      public Curve table(Fields form, Quantity quantity) {
+        return files.read(form, quantity);
+      }
 
-        @Override
-        public Series series(Value value, Quantity quantity, boolean boundaries, Context context) {
-          return new SeriesReader(new Numbers(context, quantity, Unit.OWN), boundaries)
-              .series(value);
-        }
-      };
+      @Override
+      public double scalar(Value value, Quantity quantity, Context context) {
+        return new SeriesReader(new Numbers(context, quantity, Unit.OWN), false).scalar(value);
+      }
+
+      @Override
+      public Series series(Value value, Quantity quantity, boolean boundaries, Context context) {
+        return new SeriesReader(new Numbers(context, quantity, Unit.OWN), boundaries).series(value);
+      }
+    };
+  }
+
+  /** The forms of a document that has no files. */
+  public static NumberForms forms() {
+    return forms(new FileSeries(new Library(new Value(MissingNode.getInstance(), "/files"), null)));
+  }
 
   /** Averages and unit factors can leave a value this far past the end of its range. */
   private static final double ROUNDING = 1e-12;
@@ -202,7 +216,7 @@ public final class SeriesReader {
               curves.covering(
                   new TimedForms(numbers, !CurveReader.beyond(form).equals("error"))
                       .read(name, form),
-                  name.equals("csv") || name.equals("response"));
+                  name.equals("csv") || name.equals("file") || name.equals("response"));
         };
     if (!COMPOSITE.contains(name)) {
       noted(series, value, context.unitsInCents() > inCents);
@@ -241,7 +255,7 @@ public final class SeriesReader {
               : "This series already has outcomes. Remove either those or the error.");
     }
     double percent =
-        context.withTraits(Set.of(), () -> FORMS.scalar(error, Quantity.PERCENT, context));
+        context.withTraits(Set.of(), () -> context.forms.scalar(error, Quantity.PERCENT, context));
     return forecast.withTypicalError(percent / 100, length());
   }
 

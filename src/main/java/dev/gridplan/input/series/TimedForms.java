@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.gridplan.code.Code;
 import dev.gridplan.input.Limits;
 import dev.gridplan.input.Refusal;
-import dev.gridplan.input.csv.CsvSeries;
 import dev.gridplan.input.field.Context;
 import dev.gridplan.input.field.Curve;
 import dev.gridplan.input.field.Fields;
@@ -66,18 +65,12 @@ record TimedForms(Numbers numbers, boolean gaps) {
           Code.WRONG_TYPE,
           "A series object needs exactly one of: " + String.join(", ", KEYS) + "." + hint);
     }
-    if (named.contains("file")) {
-      throw value
-          .get("file")
-          .refuse(
-              Code.NO_FILE,
-              "The function reads no file. Send its text as \"csv\", or use the command line or the page.");
-    }
+
     return named.get(0).equals("values") && value.node().has("start") ? "spaced" : named.get(0);
   }
 
   static boolean isTimed(String form) {
-    return Set.of("points", "spaced", "response", "csv").contains(form);
+    return Set.of("points", "spaced", "response", "csv", "file").contains(form);
   }
 
   static Curve.Shape shape(Fields form) {
@@ -91,7 +84,7 @@ record TimedForms(Numbers numbers, boolean gaps) {
       case "points" -> withoutOffset(points(form), form);
       case "spaced" -> withoutOffset(spaced(form), form);
       case "response" -> response(form);
-      default -> withoutOffset(new CsvSeries(form, numbers.quantity()).read(), form);
+      default -> withoutOffset(form.context.forms.table(form, numbers.quantity()), form);
     };
   }
 
@@ -111,7 +104,10 @@ record TimedForms(Numbers numbers, boolean gaps) {
         && new Entities(form, numbers.quantity(), true).hasForecast()) {
       curve = new Entities(form, numbers.quantity(), true).curve(50);
     } else if (isTimed(name)) {
-      curve = read(name, form).withGaps();
+      curve =
+          name.equals("file") || name.equals("csv")
+              ? read(name, form)
+              : read(name, form).withGaps();
     } else {
       throw value.refuse(
           Code.WRONG_TYPE,

@@ -7,6 +7,7 @@ import dev.gridplan.input.Refusal;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.util.stream.IntStream;
@@ -25,18 +26,18 @@ public final class Documents {
   private Documents() {}
 
   /**
-   * A data file's text. Spreadsheets on Windows still write their code page, which changes no
+   * A data file's encoding. Spreadsheets on Windows still write their code page, which changes no
    * digit.
    */
-  public static String decodeData(byte[] bytes) {
-    if (isPacked(bytes)) {
-      throw Code.ENCODING.refusal("", "It is a spreadsheet or an archive. Save it as CSV.");
+  public static Charset dataCharset(byte[] bytes) {
+    CharsetDecoder decoder = charset(bytes).newDecoder();
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer out = CharBuffer.allocate(1 << 13);
+    CoderResult result = CoderResult.OVERFLOW;
+    while (result.isOverflow()) {
+      result = decoder.decode(in, out.clear(), true);
     }
-    try {
-      return decode(bytes);
-    } catch (Refusal notUnicode) {
-      return new String(bytes, WINDOWS_1252);
-    }
+    return result.isError() ? WINDOWS_1252 : decoder.charset();
   }
 
   private static boolean isPacked(byte[] bytes) {

@@ -57,7 +57,7 @@ public final class ResultLayouts {
               Issue.Shortfall::limits,
               "The limits that bind.");
 
-  private static final Layout<Issue> ISSUE =
+  static final Layout<Issue> ISSUE =
       Layout.<Issue>of("issue", "An error or a warning.")
           .with("code", TEXT, Issue::code, "What kind it is.")
           .with("path", TEXT, Issue::path, "A JSON Pointer into the request.")
