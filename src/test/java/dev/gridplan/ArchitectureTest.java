@@ -44,7 +44,7 @@ class ArchitectureTest {
           code      | result input
           solver    | org.ojalgo..
           forecast  | org.ojalgo..
-          input     | time code element problem forecast com.fasterxml.jackson.. org.snakeyaml.. org.apache.commons.csv..
+          input     | time code element problem forecast com.fasterxml.jackson.. org.snakeyaml.. org.apache.commons.. org.dhatim.. com.fasterxml.aalto.. javax.xml.stream.. result
           hedge     |
           network   | solver hedge
           problem   | time element

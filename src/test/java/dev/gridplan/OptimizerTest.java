@@ -58,7 +58,7 @@ class OptimizerTest {
 
   @Test
   void eachLimitRefusesByName() {
-    refused(new byte[Limits.BODY_BYTES + 1], "too_large", "8,388,608");
+    refused(new byte[Limits.BODY_BYTES + 1], "too_large", "16,777,216");
     refused("[".repeat(100_000), "too_large", "nesting");
     refused("[" + "0,".repeat(Limits.VALUES) + "0]", "too_large", "keys and values");
     refused(

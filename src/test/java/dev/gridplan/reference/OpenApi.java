@@ -21,6 +21,7 @@ final class OpenApi {
     Schemas schemas = new Schemas(catalogue, "#/components/schemas/");
     ObjectNode request = schemas.request();
     ObjectNode answer = schemas.answer();
+    schemas.defineReading();
     ObjectNode all = schemas.definitions();
     all.set("request", request);
     all.set("answer", answer);

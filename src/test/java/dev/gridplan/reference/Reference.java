@@ -12,6 +12,7 @@ import dev.gridplan.input.field.Quantity;
 import dev.gridplan.input.series.Forms;
 import dev.gridplan.input.syntax.Value;
 import dev.gridplan.output.layout.Content;
+import dev.gridplan.output.layout.ContentsLayouts;
 import dev.gridplan.output.layout.ResultLayouts;
 import dev.gridplan.time.Series;
 import java.util.ArrayList;
@@ -46,7 +47,7 @@ final class Reference {
   static List<Shape> shapes(Catalogue catalogue) {
     Set<Shape> found = new LinkedHashSet<>();
     Stream.of(
-            Stream.of(Requests.PROBLEM, Requests.BATCH),
+            Stream.of(Requests.PROBLEM, Requests.BATCH, Requests.READ),
             catalogue.types().stream().map(ElementType::shape),
             Forms.SERIES.stream(),
             Forms.SCALAR.stream())
@@ -217,7 +218,8 @@ final class Reference {
             "# Reference: the result\n\nEvery field of a [result document](result.md). A field that does not apply is left out."
                 + NOTE);
     List<Content.Layout<?>> layouts =
-        new ArrayList<>(List.of(ResultLayouts.RESULT, ResultLayouts.BATCH));
+        new ArrayList<>(
+            List.of(ResultLayouts.RESULT, ResultLayouts.BATCH, ContentsLayouts.CONTENTS));
     for (int k = 0; k < layouts.size(); k++) {
       Content.Layout<?> layout = layouts.get(k);
       page.append(

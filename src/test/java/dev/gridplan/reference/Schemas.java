@@ -13,6 +13,7 @@ import dev.gridplan.input.document.Requests;
 import dev.gridplan.input.field.Quantity;
 import dev.gridplan.input.series.Forms;
 import dev.gridplan.output.layout.Content;
+import dev.gridplan.output.layout.ContentsLayouts;
 import dev.gridplan.output.layout.ResultLayouts;
 import java.util.List;
 import java.util.Locale;
@@ -72,6 +73,10 @@ public final class Schemas {
 
   ObjectNode answer() {
     return anyOf(Stream.of(ResultLayouts.RESULT, ResultLayouts.BATCH).map(this::of));
+  }
+
+  void defineReading() {
+    var unused = List.of(object(Requests.READ, false), of(ContentsLayouts.CONTENTS));
   }
 
   /** A reference to a definition, which is made the first time that it is asked for. */

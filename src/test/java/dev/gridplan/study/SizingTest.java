@@ -52,7 +52,7 @@ class SizingTest {
       }
       JsonNode chosen = solve(problem);
       assertThat(chosen.get("status").asText())
-          .as("seed %d", seed)
+          .as("seed %d: %s", seed, chosen.get("errors"))
           .isIn("optimal", "feasible", "infeasible", "unbounded");
       for (int half = 0;
           half <= 6 && chosen.has("objective") && chosen.findValue("run_share") == null;

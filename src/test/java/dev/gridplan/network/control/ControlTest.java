@@ -155,7 +155,7 @@ class ControlTest {
         problem.withObjectProperty("options").put("best_effort", true);
         JsonNode eased = solve(problem);
         assertThat(eased.get("status").asText())
-            .as("seed %d", seed)
+            .as("seed %d: %s in %s", seed, eased.get("errors"), problem)
             .isIn("best_effort", "unbounded");
         if (eased.has("bill")) {
           assertThat(issues(eased, "warnings")).containsAll(issues(strict, "errors"));

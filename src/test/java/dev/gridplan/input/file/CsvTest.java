@@ -1,4 +1,4 @@
-package dev.gridplan.input.csv;
+package dev.gridplan.input.file;
 
 import static dev.gridplan.Sites.expect;
 import static dev.gridplan.Sites.grid;
@@ -51,7 +51,11 @@ class CsvTest {
   void eachGivesTheSameLoad(String csv, String fields) {
     JsonNode result = plan(site("2026-03-13 00:00", 2, csv, fields == null ? "" : fields));
     expect(result, "/elements/load/power", 1.5, 2);
-    assertThat(issues(result, "warnings")).isEmpty();
+    assertThat(issues(result, "warnings"))
+        .isEqualTo(
+            csv.startsWith("1773") || csv.startsWith("t,a,reading")
+                ? List.of("unit_assumed /elements/2/forecast")
+                : List.of());
   }
 
   @Test
@@ -82,7 +86,7 @@ class CsvTest {
             site(
                 "2026-03-13 00:00",
                 3,
-                "t,v|2026-03-13 00:00,1|2026-03-13 01:00,|2026-03-13 02:00,3",
+                "t,kW|2026-03-13 00:00,1|2026-03-13 01:00,|2026-03-13 02:00,3",
                 ""));
     expect(result, "/elements/load/power", 1, 1, 3);
     assertThat(issues(result, "warnings")).containsExactly("gap_filled /elements/2/forecast");
