@@ -39,7 +39,7 @@ with tempfile.TemporaryDirectory() as folder, socket.socket() as probe:
     try:
         wait_until_up(maven, port)
         assert post(port)["solver"]["path"] == "barrier"
-        source = copy / "src/main/java/dev/gridplan/Planner.java"
+        source = copy / "src/main/java/dev/gridplan/plan/Work.java"
         source.write_text(source.read_text().replace('"barrier"', '"reloaded"'))
         time.sleep(3)  # Quarkus looks for changes at most every two seconds.
         result = post(port)

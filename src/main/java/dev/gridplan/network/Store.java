@@ -161,6 +161,14 @@ public final class Store {
     aboveCeiling = above;
   }
 
+  /**
+   * The least that a period may end with. A store that is below its floor may stay there, but not
+   * discharge.
+   */
+  public double least(int boundary, boolean discharges) {
+    return yields && discharges ? floor(boundary) : lowest(boundary);
+  }
+
   /** Lets the floor give way before any load does. */
   public void yieldToLoads() {
     yields = true;
@@ -288,7 +296,7 @@ public final class Store {
       penalties.add(
           new Penalty(
               Side.BELOW,
-              t -> needed(t + 1),
+              t -> yields && !required.containsKey(t + 1) ? floor(t + 1) : needed(t + 1),
               t ->
                   yields && !required.containsKey(t + 1)
                       ? objective.yielding()

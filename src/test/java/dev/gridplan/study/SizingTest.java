@@ -22,6 +22,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.gridplan.RandomSite;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
@@ -40,6 +41,15 @@ class SizingTest {
                   .filter(each -> each.get("name").asText().matches("battery1|solar"))
                   .reduce((first, last) -> last)
                   .orElseThrow();
+      // Run rules need a charger whose power is known.
+      element.remove(
+          List.of(
+              "min_run_minutes",
+              "min_off_minutes",
+              "max_starts",
+              "start_cost",
+              "on_for_minutes",
+              "off_for_minutes"));
       double yearly =
           3000
               * Math.abs(problem.findPath("import_price").path(0).asDouble())

@@ -363,7 +363,7 @@ final class BatteryModel implements ElementModel {
     String name = battery.name();
     double[] energy = storage.store().energy(plan);
     storage.violations(
-        energy, name, battery.floorField().name(), battery.ceilingField().name(), found);
+        plan, energy, name, battery.floorField().name(), battery.ceilingField().name(), found);
     targets.violations(storage, energy, found);
     floating.violations(plan, energy, found);
     limits.violations(plan, energy, found);

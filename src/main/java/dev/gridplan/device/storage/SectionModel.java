@@ -64,6 +64,7 @@ public final class SectionModel implements ElementModel {
 
   @Override
   public void violations(Plan plan, Consumer<Violation> found) {
-    storage.violations(storage.store().energy(plan), section.name(), "capacity", "capacity", found);
+    storage.violations(
+        plan, storage.store().energy(plan), section.name(), "capacity", "capacity", found);
   }
 }

@@ -84,6 +84,7 @@ record Storage(Store store, Flow charge, Flow discharge, Series capacity) {
 
   /** The boundaries at which an elastic plan is outside the hard bounds. */
   void violations(
+      Plan plan,
       double[] energy,
       String name,
       String floorField,
@@ -96,7 +97,7 @@ record Storage(Store store, Flow charge, Flow discharge, Series capacity) {
               name,
               floorField,
               b - 1,
-              store.lowest(b) - energy[b],
+              store.least(b, discharge.energy(plan, b - 1) > Runs.NONE) - energy[b],
               percent(energy[b], b))
           .offer(found);
       new Violation(
