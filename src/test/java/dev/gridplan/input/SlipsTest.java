@@ -140,6 +140,43 @@ class SlipsTest {
         1);
   }
 
+  @Test
+  void theEnergyPlatformsDarkHoursHaveNoSun() {
+    expect(
+        plan(
+            hours(
+                8,
+                grid("import_price: 1"),
+                load(timed("{response: {wh_hours: {@1: 500, @2: 1000, @3: 2000, @6: 250}}}")))),
+        "/elements/load/power",
+        0,
+        0.5,
+        1,
+        2,
+        0,
+        0,
+        0.25,
+        0);
+  }
+
+  @Test
+  void energyZeroAndEasyEnergyListTheirPrices() {
+    for (String prices :
+        List.of(
+            "{timestamp: @0, start: @0, end: @1, price: 0.1}, {timestamp: @1, start: @1, end: @2, price: 0.3}",
+            "{timestamp: '2026-05-31 22:00:00+00:00', price: 0.1}, {timestamp: '2026-05-31 23:00:00+00:00', price: 0.3}")) {
+      expect(
+          plan(
+              hours(
+                  2,
+                  grid(timed("import_price: {response: {prices: [" + prices + "]}}")),
+                  load("1"))),
+          "/elements/grid/import_price",
+          0.1,
+          0.3);
+    }
+  }
+
   private static String timed(String text) {
     return text.replaceAll("@(\\d)", "'2026-06-01T0$1:00:00+02:00'");
   }

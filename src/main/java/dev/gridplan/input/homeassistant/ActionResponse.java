@@ -3,11 +3,16 @@ package dev.gridplan.input.homeassistant;
 import dev.gridplan.code.Code;
 import dev.gridplan.input.field.Context;
 import dev.gridplan.input.field.Curve;
+import dev.gridplan.input.field.Times;
 import dev.gridplan.input.syntax.Value;
+import dev.gridplan.time.Horizon;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The response of a Home Assistant action, recognised by its shape. */
 public final class ActionResponse {
@@ -34,6 +39,15 @@ public final class ActionResponse {
       found =
           Optional.of(
               new Forecast(response.byTime(response.get("watts")), Curve.Shape.LINEAR, true, "W"));
+    } else if (response.get("wh_hours").node().isObject()) {
+      found = Optional.of(energyPlatform());
+    } else if (response.get("prices").node().isArray()) {
+      // EnergyZero gives each interval's end, and easyEnergy only its start.
+      Value prices = response.get("prices");
+      found =
+          Forecast.steps(
+              list(prices, "timestamp", prices.node().path(0).has("end") ? "end" : "", "price"),
+              "");
     } else if (response.get("prices").node().isObject()) {
       found = Forecast.steps(list(pick(response.get("prices")), "start_time", "", "price"), "");
     } else {
@@ -47,10 +61,49 @@ public final class ActionResponse {
                     .all()
                     .refuse(
                         Code.UNKNOWN_FORECAST,
-                        "This is not a response that Gridplan knows: Nord Pool, Tibber, Amber, Forecast.Solar, evcc, the weather or the recorder. Pass its values as {\"points\": [...]}."));
+                        "This is not a response that Gridplan knows: Nord Pool, Tibber, Amber, EnergyZero, easyEnergy, Forecast.Solar, the Energy dashboard's solar forecast, evcc, the weather or the recorder. Pass its values as {\"points\": [...]}."));
     return unit.isEmpty()
         ? forecast
         : new Forecast(forecast.points(), forecast.shape(), forecast.sampled(), unit);
+  }
+
+  /**
+   * Each value is the energy of a period that starts at its time. The dark hours of a day are left
+   * out.
+   */
+  private Forecast energyPlatform() {
+    List<Curve.Point> given =
+        response.byTime(response.get("wh_hours")).stream()
+            .sorted(Comparator.comparingDouble(Curve.Point::time))
+            .toList();
+    double[] steps =
+        IntStream.range(1, given.size())
+            .mapToDouble(k -> given.get(k).time() - given.get(k - 1).time())
+            .sorted()
+            .toArray();
+    double step = steps.length == 0 ? 3600 : Math.min(3600, steps[steps.length * 2 / 3]);
+    Horizon horizon = response.timeline().horizon();
+    List<Curve.Point> points = new ArrayList<>();
+    double reached =
+        given.isEmpty()
+            ? 0
+            : given.get(0).time() - response.timeline().wallClock(given.get(0).time()) % Times.DAY;
+    for (int k = 0; k < given.size(); k++) {
+      Curve.Point point = given.get(k);
+      if (point.time() > reached) {
+        points.add(new Curve.Point(reached, point.time(), 0, point.source()));
+      }
+      reached =
+          Math.min(
+              point.time() + step,
+              k + 1 < given.size() ? given.get(k + 1).time() : Double.POSITIVE_INFINITY);
+      points.add(new Curve.Point(point.time(), reached, point.value(), point.source()));
+      double midnight = horizon.endOfInterval(point.time(), 1440);
+      if (k + 1 == given.size() && reached < midnight) {
+        points.add(new Curve.Point(reached, midnight, 0, point.source()));
+      }
+    }
+    return new Forecast(points, Curve.Shape.STEP, false, "Wh");
   }
 
   /** Nord Pool's prices are per MWh, and an unpublished day is an empty list. */

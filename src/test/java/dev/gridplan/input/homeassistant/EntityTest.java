@@ -114,13 +114,13 @@ class EntityTest {
   }
 
   @Test
-  void openMeteo() {
+  void openMeteosWattsAreInstants() {
     power(
         state(
             "production",
             "9",
             "unit_of_measurement: kWh, watts: {@00:00: 1000, @00:30: 3000}, wh_period: {@00:00: 7}"),
-        2);
+        2.5);
   }
 
   @Test
