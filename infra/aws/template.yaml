@@ -22,6 +22,12 @@ Parameters:
     MinValue: 1
     MaxValue: 10000
     Description: Problems in flight. Keep it within the account's Lambda concurrency.
+  FleetMemory:
+    Type: Number
+    Default: 3008
+    MinValue: 1769
+    MaxValue: 10240
+    Description: The fleet function's megabytes. Lambda gives a vCPU for each 1,769, and a comparison uses them all.
   FleetToleratedFailures:
     Type: Number
     Default: 10
@@ -77,6 +83,32 @@ Resources:
       FunctionUrlConfig:
         AuthType: AWS_IAM
 
+  # A comparison of a year takes minutes, and a child run may last five.
+  FleetFunction:
+    Type: AWS::Serverless::Function
+    Condition: HasFleet
+    Properties:
+      CodeUri: ../../target/function.zip
+      Runtime: provided.al2023
+      Handler: bootstrap
+      Architectures: [!Ref Architecture]
+      MemorySize: !Ref FleetMemory
+      Timeout: 270
+      Environment:
+        Variables:
+          GRIDPLAN_MAX_SECONDS: "255"
+      Role: !GetAtt FunctionRole.Arn
+      LoggingConfig:
+        LogGroup: !Ref Logs
+
+  # Express runs keep no history but their log. This prefix keeps the account's log policy within its size limit.
+  FleetLogs:
+    Type: AWS::Logs::LogGroup
+    Condition: HasFleet
+    Properties:
+      LogGroupName: !Sub /aws/vendedlogs/states/${AWS::StackName}-fleet
+      RetentionInDays: !Ref LogRetentionDays
+
   FleetRole:
     Type: AWS::IAM::Role
     Condition: HasFleet
@@ -96,7 +128,21 @@ Resources:
             Statement:
               - Effect: Allow
                 Action: lambda:InvokeFunction
-                Resource: !GetAtt Function.Arn
+                Resource: !GetAtt FleetFunction.Arn
+              # Log delivery cannot be limited to a resource.
+              - Effect: Allow
+                Action:
+                  - logs:CreateLogDelivery
+                  - logs:CreateLogStream
+                  - logs:GetLogDelivery
+                  - logs:UpdateLogDelivery
+                  - logs:DeleteLogDelivery
+                  - logs:ListLogDeliveries
+                  - logs:PutLogEvents
+                  - logs:PutResourcePolicy
+                  - logs:DescribeResourcePolicies
+                  - logs:DescribeLogGroups
+                Resource: "*"
               - Effect: Allow
                 Action: s3:ListBucket
                 Resource: !Sub arn:${AWS::Partition}:s3:::${FleetBucket}
@@ -132,7 +178,13 @@ Resources:
         Bucket: !Ref FleetBucket
         Concurrency: !Ref FleetConcurrency
         ToleratedFailures: !Ref FleetToleratedFailures
-        FunctionArn: !GetAtt Function.Arn
+        FunctionArn: !GetAtt FleetFunction.Arn
+      Logging:
+        Level: ERROR
+        # A problem holds a household's readings.
+        IncludeExecutionData: false
+        Destinations:
+          - CloudWatchLogsLogGroup: { LogGroupArn: !GetAtt FleetLogs.Arn }
 
 Outputs:
   FunctionName:

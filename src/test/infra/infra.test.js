@@ -64,11 +64,21 @@ test('an item without a plan fails, after its result has replaced the last one',
   assert.equal(steps[steps.HasPlan.Default].Type, 'Fail');
 });
 
+test('a failure names its real error', async () => {
+  const message = (Error) => evaluate(steps.Failed.Output.errors[0].message, { Error, Cause: 'Rate exceeded.' });
+  assert.match(await message('Lambda.TooManyRequestsException'), /TooManyRequestsException: Rate exceeded\. Lower FleetConcurrency/);
+  assert.doesNotMatch(await message('S3.NoSuchKeyException'), /JSON/);
+  assert.equal(await evaluate(steps.Write.Assign.why, { errors: [{ message: 'No grid.' }] }), 'No grid.');
+  assert.equal(await evaluate(steps.Write.Assign.why, { errors: [] }), '');
+});
+
 test('each ceiling is below its platform’s timeout', () => {
   const { spec } = yaml.load(read('knative/service.yaml')).spec.template;
   assert.ok(Number(spec.containers[0].env.find(({ name }) => name === 'GRIDPLAN_MAX_SECONDS').value) < spec.timeoutSeconds);
-  const number = (key) => Number(read('aws/template.yaml').match(new RegExp(`${key}: "?(\\d+)`))[1]);
-  assert.ok(number('GRIDPLAN_MAX_SECONDS') < number('Timeout'));
+    const numbers = (key) => [...read('aws/template.yaml').matchAll(new RegExp(`${key}: "?(\\d+)`, 'g'))].map((match) => Number(match[1]));
+  assert.equal(numbers('Timeout').length, 2);
+  // An Express child run ends after five minutes.
+  numbers('Timeout').forEach((timeout, k) => assert.ok(numbers('GRIDPLAN_MAX_SECONDS')[k] < timeout && timeout < 300));
 });
 
 test('the workflows pass actionlint', async () => {
