@@ -297,6 +297,18 @@
         <quarkus.native.march>x86-64-v2</quarkus.native.march>
       </properties>
     </profile>
+    <!-- GraalVM would target ARMv8.1, which a Raspberry Pi 3 or 4 lacks. -->
+    <profile>
+      <id>arm64</id>
+      <activation>
+        <os>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <quarkus.native.march>compatibility</quarkus.native.march>
+      </properties>
+    </profile>
     <!-- -Dcoverage: a report in target/site/jacoco. -->
     <profile>
       <id>coverage</id>
