@@ -89,7 +89,7 @@ paths:
       responses:
         "200":
           description: The object is empty if this instance is not running that call.
-          content: {application/json: {schema: {type: object, properties: {done: {type: number, description: From 0 to 1.}}}}}
+          content: {application/json: {schema: {type: object, properties: {done: {type: number, description: From 0 to 1.}, seconds_left: {type: number, description: An estimate from the pace so far.}, rows: {type: array, description: "The finished rows of a comparison. Where there is a token, they need it.", items: {$ref: "#/components/schemas/comparison_row"}}}}}}
 components:
   securitySchemes:
     token: {type: http, scheme: bearer, description: Needed only if GRIDPLAN_TOKEN is set.}

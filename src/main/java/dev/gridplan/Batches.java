@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,13 +22,21 @@ final class Batches {
 
   static List<Result> solve(int size, IntFunction<Result> solve) {
     AtomicReferenceArray<Result> results = new AtomicReferenceArray<>(size);
+    acrossCores(size, i -> results.set(i, solve.apply(i)));
+    return IntStream.range(0, size)
+        .mapToObj(i -> Objects.requireNonNullElse(results.get(i), CANCELLED))
+        .toList();
+  }
+
+  /** Runs the tasks in the order of their indexes. */
+  static void acrossCores(int size, IntConsumer task) {
     AtomicInteger next = new AtomicInteger();
     Runnable work =
         () -> {
           for (int i = next.getAndIncrement();
               i < size && !Thread.currentThread().isInterrupted();
               i = next.getAndIncrement()) {
-            results.set(i, solve.apply(i));
+            task.accept(i);
           }
         };
     List<Thread> workers =
@@ -43,8 +52,5 @@ final class Batches {
       workers.forEach(Thread::interrupt);
       Thread.currentThread().interrupt();
     }
-    return IntStream.range(0, size)
-        .mapToObj(i -> Objects.requireNonNullElse(results.get(i), CANCELLED))
-        .toList();
   }
 }

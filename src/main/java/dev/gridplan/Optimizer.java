@@ -75,7 +75,7 @@ public final class Optimizer {
       return PIPELINE.answer(request, 0, began, end);
     }
     return new Answer.Batch(
-        Pipeline.id(request.id()),
+        Results.id(request.id()),
         Batches.solve(request.size(), i -> PIPELINE.answer(request, i, System.nanoTime(), end)));
   }
 
@@ -131,8 +131,8 @@ public final class Optimizer {
       Problem problem = reading.problem();
       return new Export(
           problem == null ? "" : text.apply(request, problem),
-          Pipeline.issues(reading.warnings()),
-          Pipeline.issues(reading.errors()));
+          Results.issues(reading.warnings()),
+          Results.issues(reading.errors()));
     } catch (Refusal refusal) {
       return new Export("", List.of(), refusal(refusal).errors());
     } catch (ProgramBuilder.TooLarge large) {
@@ -148,7 +148,7 @@ public final class Optimizer {
         Status.INVALID,
         null,
         List.of(),
-        Pipeline.issues(List.of(refusal.fault())),
+        Results.issues(List.of(refusal.fault())),
         Result.Solver.NONE);
   }
 }

@@ -161,7 +161,7 @@ class OwnFaultsTest {
     Result result =
         new Backtester(
                 record,
-                new Backtest(0, 24 * 9, 24, 1, false, Map.of(), -1),
+                new Backtest(0, 0, 24 * 9, 24, 1, false, Map.of(), -1),
                 new Planner(counting, path -> path),
                 share -> {})
             .run(deadline);

@@ -210,6 +210,15 @@ public enum Code {
       Severity.WARNING,
       "In a backtest, a step had no plan, so the site ran as a plain inverter then."),
   SHORT_FOR_SIZING(Severity.WARNING, "Sizes are chosen on less than a year. Give every season."),
+  SHORT_RECORD(
+      Severity.WARNING,
+      "A comparison rests on less than ten months, and the message names the seasons that it lacks. Give a year."),
+  ROWS_LEFT_OUT(
+      Severity.WARNING,
+      "Some combinations have no figures, so the best is only the best of the others. See those rows' errors."),
+  SET_TWICE(
+      Severity.WARNING,
+      "Two choices set the same field, and the later one counts. Set it in one only."),
   NO_SAVING(
       Severity.WARNING,
       "The site cannot run at the smallest sizes, so there is nothing to compare with."),

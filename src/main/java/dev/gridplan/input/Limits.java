@@ -56,5 +56,8 @@ public final class Limits {
   public static final int NAME_LENGTH = 200;
   public static final int TIME_LIMIT_SECONDS = 900;
 
+  /** The rows of a comparison. */
+  public static final int COMBINATIONS = 100;
+
   private Limits() {}
 }

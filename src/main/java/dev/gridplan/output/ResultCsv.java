@@ -1,5 +1,6 @@
 package dev.gridplan.output;
 
+import dev.gridplan.result.Comparison;
 import dev.gridplan.result.Decimals;
 import dev.gridplan.result.Schedule;
 import java.util.LinkedHashMap;
@@ -47,10 +48,15 @@ public final class ResultCsv {
     return csv.toString();
   }
 
+  /** One line for each combination. */
+  public static String writeComparison(Comparison comparison) {
+    return ComparisonTable.csv(comparison);
+  }
+
   /**
    * Quotes where needed. A leading apostrophe keeps a spreadsheet from running a name as a formula.
    */
-  private static String cell(String text) {
+  static String cell(String text) {
     String safe = "=+-@".indexOf(text.stripLeading().charAt(0)) >= 0 ? "'" + text : text;
     return safe.chars().anyMatch(c -> ",;\"\t\r\n".indexOf(c) >= 0)
         ? '"' + safe.replace("\"", "\"\"") + '"'

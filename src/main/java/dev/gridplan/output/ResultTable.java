@@ -27,12 +27,15 @@ public final class ResultTable {
 
   public static String write(Result result) {
     ResultTable table = new ResultTable();
-    Schedule plan = result.plan();
-    if (plan != null && plan.backtest() != null) {
-      table.out.append(StudyTable.backtest(plan.backtest()));
+    Schedule plan = result.comparison() == null ? result.plan() : null;
+    if (result.comparison() != null) {
+      table.out.append(ComparisonTable.text(result.comparison()));
     }
     if (plan != null && plan.sizing() != null) {
       table.out.append(StudyTable.sizing(plan.sizing()));
+    }
+    if (plan != null && plan.backtest() != null) {
+      table.out.append(StudyTable.backtest(plan.backtest()));
     }
     if (plan != null && plan.backtest() == null && plan.sizing() == null) {
       table.periods(plan);
@@ -152,6 +155,31 @@ public final class ResultTable {
     return forth == null || back == null
         ? null
         : IntStream.range(0, forth.length).mapToDouble(t -> forth[t] - back[t]).toArray();
+  }
+
+  /** Lines of cells in columns. The first so many are text, and stand to the left. */
+  static String aligned(List<List<String>> lines, int texts) {
+    StringBuilder table = new StringBuilder();
+    for (List<String> line : lines) {
+      table
+          .append(
+              IntStream.range(0, line.size())
+                  .mapToObj(
+                      k -> {
+                        int width =
+                            lines.stream()
+                                .filter(other -> k < other.size())
+                                .mapToInt(other -> other.get(k).length())
+                                .max()
+                                .orElse(0);
+                        String gap = " ".repeat(width - line.get(k).length());
+                        return k < texts ? printable(line.get(k)) + gap : gap + line.get(k);
+                      })
+                  .collect(Collectors.joining("  "))
+                  .stripTrailing())
+          .append('\n');
+    }
+    return table.toString();
   }
 
   static String fixed(double value, int places) {

@@ -9,7 +9,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The tables of a backtest and of sizes, for a person at a terminal. */
@@ -48,7 +50,8 @@ final class StudyTable {
                 + "% of what a perfect forecast would save";
     return "In "
         + Decimals.text(replay.hours() / 24, 1)
-        + " days, following Gridplan "
+        + (replay.hours() == 24 ? " day" : " days")
+        + ", following Gridplan "
         + gained(replay.savingsOverTimer())
         + " the best timer. It "
         + gained(replay.savings())
@@ -79,27 +82,70 @@ final class StudyTable {
   }
 
   static String sizing(Sizing sizing) {
-    StringBuilder out = new StringBuilder();
+    StringBuilder out = new StringBuilder(ResultTable.printable(purchase(sizing))).append("\n\n");
     sizing
         .curves()
         .forEach(
             (name, points) -> {
-              out.append(row(ResultTable.printable(name), "size", "a year"));
-              points.forEach(
-                  point ->
-                      out.append(
-                          row(
-                              point.size() == sizing.sizes().getOrDefault(name, -1.0)
-                                  ? "  best"
-                                  : "",
-                              money(point.size()),
-                              money(point.yearlyCost()))));
-              out.append('\n');
+              List<List<String>> lines =
+                  new ArrayList<>(
+                      List.of(List.of("", name, "Price", "All costs a year", "Payback")));
+              Stream.concat(Stream.ofNullable(sizing.nothing().get(name)), points.stream())
+                  .distinct()
+                  .forEach(
+                      point ->
+                          lines.add(
+                              List.of(
+                                  isChosen(sizing, name, point) ? "best" : "",
+                                  point.size() == 0 ? "nothing" : amount(point),
+                                  point.price() == null ? "" : ResultTable.fixed(point.price(), 0),
+                                  money(point.yearlyCost()),
+                                  point.paybackYears() == null
+                                      ? ""
+                                      : ResultTable.fixed(point.paybackYears(), 1) + " years")));
+              out.append(ResultTable.aligned(lines, 2)).append('\n');
             });
     return out
         + gain("With a perfect forecast", sizing.ideal())
         + gain("In the backtest", sizing.replayed())
         + "\n";
+  }
+
+  private static boolean isChosen(Sizing sizing, String name, Sizing.Point point) {
+    return point.size() == sizing.sizes().getOrDefault(name, -1.0);
+  }
+
+  private static String amount(Sizing.Point point) {
+    return point.kwh() == null
+        ? Decimals.text(point.size(), 2) + " units"
+        : Decimals.text(point.kwh(), 1) + " kWh";
+  }
+
+  /** The answer in one sentence. A backtest's payback comes before that of a perfect forecast. */
+  private static String purchase(Sizing sizing) {
+    List<String> bought = new ArrayList<>();
+    double price = 0;
+    for (Map.Entry<String, List<Sizing.Point>> curve : sizing.curves().entrySet()) {
+      for (Sizing.Point point : curve.getValue()) {
+        if (isChosen(sizing, curve.getKey(), point) && point.size() > 0) {
+          bought.add(amount(point) + " of " + curve.getKey());
+          price += Objects.requireNonNullElse(point.price(), Double.NaN);
+        }
+      }
+    }
+    if (bought.isEmpty()) {
+      return "Buy nothing: no size saves as much as it costs.";
+    }
+    Sizing.Return gain = sizing.replayed() == null ? sizing.ideal() : sizing.replayed();
+    String payback =
+        gain == null || gain.paybackYears() == null
+            ? ""
+            : ", which pays back in " + Decimals.text(gain.paybackYears(), 1) + " years";
+    return "The best size is "
+        + String.join(" and ", bought)
+        + (price > 0 ? ", for " + ResultTable.fixed(price, 0) : "")
+        + payback
+        + ".";
   }
 
   private static String gain(String how, Sizing.@Nullable Return gain) {

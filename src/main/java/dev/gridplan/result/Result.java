@@ -10,8 +10,19 @@ public record Result(
     @Nullable Schedule plan,
     List<Issue> warnings,
     List<Issue> errors,
-    Solver solver)
+    Solver solver,
+    @Nullable Comparison comparison)
     implements Answer {
+  public Result(
+      @Nullable Id id,
+      Status status,
+      @Nullable Schedule plan,
+      List<Issue> warnings,
+      List<Issue> errors,
+      Solver solver) {
+    this(id, status, plan, warnings, errors, solver, null);
+  }
+
   public Result {
     warnings = List.copyOf(warnings);
     errors = List.copyOf(errors);

@@ -58,6 +58,7 @@ public final class Backtester {
   private final Planning planning;
 
   private final DoubleConsumer progress;
+  private final Knowledge knowledge;
   private final List<Issue> warnings = new ArrayList<>();
   private Work work = Work.NONE;
   private int replans;
@@ -65,6 +66,14 @@ public final class Backtester {
   private int failed;
 
   private @Nullable Result failure;
+
+  /** The site on Gridplan's advice, as a plain inverter and on the best timer. */
+  private record Lives(Simulation followed, Simulation plain, Simulation timer) {}
+
+  private @Nullable Lives lives;
+
+  /** Whether there is any advice to follow. */
+  private boolean advised = true;
 
   public Backtester(Problem record, Backtest backtest, Planning planning, DoubleConsumer progress) {
 
@@ -74,33 +83,83 @@ public final class Backtester {
     this.planning = planning;
 
     this.progress = progress;
+    knowledge = new Knowledge(record, backtest);
+  }
+
+  /** Whether a site has a store, a generator or a flexible load. */
+  public static boolean hasFlexibility(Problem record) {
+    return new Simulation(record, record, 0, 1, Simulation.Driver.TIMER, Timer.NONE)
+        .settings().stream().anyMatch(setting -> setting != Timer.Setting.PEAK);
   }
 
   public Result run(Deadline deadline) {
-    Knowledge knowledge = new Knowledge(record, backtest);
-    Simulation followed = follow(knowledge, deadline);
+    Simulation followed = follow(deadline, FOLLOWING);
     Simulation perfect = followed == null ? null : perfect(followed.end(), deadline.share(0.8));
-    if (followed == null || perfect == null) {
-      Issue late =
-          Code.TIMEOUT.issue(
-              planning.locate("/options/time_limit_seconds"),
-              "The backtest did not finish in time, after "
-                  + replans
-                  + " plans. Raise time_limit_seconds or replan_minutes, or replay less with from and to.");
-      return new Result(
-          null,
-          failure == null ? Status.TIMEOUT : failure.status(),
-          null,
-          List.of(),
-          failure == null ? List.of(late) : failure.errors(),
-          work.late(failure == null).report(record.options(), deadline));
+    return followed == null || perfect == null
+        ? unfinished(deadline)
+        : result(withRivals(followed, deadline), perfect, deadline);
+  }
+
+  /**
+   * The bills of the whole record, for a comparison. Only the best row needs the perfect plan,
+   * which {@link #complete} adds.
+   */
+  public Trial trial(Deadline deadline) {
+    advised = hasFlexibility(record);
+    Simulation followed = follow(deadline, 1);
+    if (failure != null) {
+      return Trial.of(failure, 0);
     }
-    int end = followed.end();
-    Simulation plain = timed(Timer.NONE, end);
-    Simulation timer = new TimerSearch(plain, setting -> timed(setting, end), deadline).run();
+    Lives all =
+        followed == null || followed.end() < backtest.to() ? null : withRivals(followed, deadline);
+    if (all == null || deadline.passed()) {
+      return Trial.late(planning.locate("/options/time_limit_seconds"));
+    }
+    lives = all;
+    return new Trial(
+        Status.SIMULATED,
+        new Trial.Money(
+            hoursUntil(backtest.to()),
+            all.followed.bill(),
+            all.followed.fuel() + all.followed.wear(),
+            all.followed.fuel(),
+            all.plain.bill(),
+            all.timer.bill()),
+        List.copyOf(warnings),
+        List.of());
+  }
+
+  /** The whole result, after a {@link #trial} that has figures. */
+  public Result complete(Deadline deadline) {
+    Lives all = Objects.requireNonNull(lives);
+    Simulation perfect = advised ? perfect(backtest.to(), deadline) : all.plain;
+    return perfect == null ? unfinished(deadline) : result(all, perfect, deadline);
+  }
+
+  private Result unfinished(Deadline deadline) {
+    Issue late =
+        Code.TIMEOUT.issue(
+            planning.locate("/options/time_limit_seconds"),
+            "The backtest did not finish in time, after "
+                + replans
+                + " plans. Raise time_limit_seconds or replan_minutes, or replay less with from and to.");
+    return new Result(
+        null,
+        failure == null ? Status.TIMEOUT : failure.status(),
+        null,
+        List.of(),
+        failure == null ? List.of(late) : failure.errors(),
+        work.late(failure == null).report(record.options(), deadline));
+  }
+
+  private Lives withRivals(Simulation followed, Deadline deadline) {
+    Simulation plain = timed(Timer.NONE, followed.end());
+    Simulation timer =
+        new TimerSearch(plain, setting -> timed(setting, followed.end()), deadline).run();
     progress.accept(1);
     warn(followed, "The site");
     warn(plain, "The plain inverter");
+    int end = followed.end();
     boolean cut = end < backtest.to();
     if (cut || deadline.passed()) {
       warnings.add(
@@ -113,6 +172,19 @@ public final class Backtester {
                       : "Time ran out before every timer was tried, so a better one may exist.")
                   + " Raise time_limit_seconds or replan_minutes."));
     }
+    return new Lives(followed, plain, timer);
+  }
+
+  private double hoursUntil(int end) {
+    return Decimals.round((end - backtest.from()) * record.horizon().hours().at(0));
+  }
+
+  private Result result(Lives all, Simulation perfect, Deadline deadline) {
+    Simulation followed = all.followed;
+    Simulation plain = all.plain;
+    Simulation timer = all.timer;
+    int end = followed.end();
+    boolean cut = end < backtest.to();
     double savings = plain.outlay() - followed.outlay();
     double possible = plain.outlay() - perfect.outlay();
     List<Replay.Day> days =
@@ -135,7 +207,7 @@ public final class Backtester {
             .toList();
     Replay replay =
         new Replay(
-            Decimals.round((end - backtest.from()) * record.horizon().hours().at(0)),
+            hoursUntil(end),
             plain.bill(),
             perfect.bill(),
             Decimals.round(savings),
@@ -214,19 +286,23 @@ public final class Backtester {
    * It stops after the last whole day that there is time for. Null if there is not one, or if money
    * can be made without limit.
    */
-  private @Nullable Simulation follow(Knowledge knowledge, Deadline deadline) {
+  private @Nullable Simulation follow(Deadline deadline, double share) {
     Simulation site =
         new Simulation(
             record, valued, backtest.from(), backtest.to(), Simulation.Driver.ADVICE, Timer.NONE);
-    long stop = deadline.share(FOLLOWING).end();
+    int first = advised ? Math.min(backtest.advisedFrom(), backtest.to()) : backtest.to();
+    for (int t = backtest.from(); t < first; t++) {
+      site.live(t, null);
+    }
+    long stop = deadline.share(share).end();
     long dayBegan = deadline.now();
     Horizon horizon = record.horizon();
     Options options = record.options().inner(true, Options.Outputs.first(backtest.replan()));
     List<Double> weights =
         Collections.nCopies(
             options.scenarios() > 1 ? options.scenarios() : 0, 1.0 / options.scenarios());
-    for (int t = backtest.from(); t < backtest.to(); t += backtest.replan()) {
-      if (t > backtest.from()
+    for (int t = first; t < backtest.to(); t += backtest.replan()) {
+      if (t > first
           && horizon.day(horizon.seconds().at(t))
               != horizon.day(horizon.seconds().at(t - backtest.replan()))) {
         long lastDay = deadline.now() - dayBegan;

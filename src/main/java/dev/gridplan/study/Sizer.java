@@ -13,15 +13,17 @@ import dev.gridplan.result.Result;
 import dev.gridplan.result.Schedule;
 import dev.gridplan.result.Sizing;
 import dev.gridplan.result.Status;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
+import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -58,6 +60,7 @@ public final class Sizer {
 
   private @Nullable Result failure;
   private Work work = Work.NONE;
+  private final Map<String, Sizing.Point> nothing = new TreeMap<>();
 
   /** How many of the sizes to compare with have no cost, because their solve was stopped. */
   private int unsolved;
@@ -115,7 +118,8 @@ public final class Sizer {
                         * Size.HOURS_A_YEAR
                         / replayedHours,
                     smallest),
-            curves(objective, deadline));
+            curves(objective, deadline),
+            Collections.unmodifiableMap(nothing));
     Schedule.Cost paid =
         new Schedule.Cost(0, 0, 0, 0, 0, 0, 0, 0, investment(best) * replayedHours / span);
     Schedule.Cost total =
@@ -161,13 +165,15 @@ public final class Sizer {
 
   private Stream<Issue> warnings(boolean noSmallest) {
     Stream.Builder<Issue> warnings = Stream.builder();
-    if (perYear >= 1.25) {
+    if (Seasons.isShort(problem.horizon())) {
       warnings.add(
           Code.SHORT_FOR_SIZING.issue(
               planner.locate("/horizon"),
               "Sizes are chosen as if these "
                   + Decimals.text(365 / perYear, 1)
-                  + " days were the whole year. Give a year, so that every season counts."));
+                  + " days were the whole year."
+                  + Seasons.lacking(problem.horizon())
+                  + " Give a year, so that every season counts."));
     }
     if (noSmallest) {
       warnings.add(
@@ -269,43 +275,56 @@ public final class Sizer {
         price > 0 && yearlySaving > 0 ? Decimals.round(price / yearlySaving) : null);
   }
 
-  /** Two sizes to each side of the chosen one. Those that have no plan are left out. */
   private Map<String, List<Sizing.Point>> curves(double objective, Deadline deadline) {
     Map<String, List<Sizing.Point>> curves = new TreeMap<>();
     problem
         .sizes()
-        .forEach(
-            (name, size) -> {
-              double chosen = best.getOrDefault(name, 0.0);
-              double quarter = chosen > 0 ? chosen / 4 : Math.min(1, size.max() / 4);
-              double apart =
-                  size.step() > 0
-                      ? size.step() * Math.max(1, Math.rint(quarter / size.step()))
-                      : quarter;
-              List<Sizing.Point> points = new ArrayList<>();
-              IntStream.rangeClosed(-2, chosen == size.min() ? 4 : 2)
-                  .mapToDouble(
-                      k ->
-                          Decimals.round(
-                              Math.max(size.min(), Math.min(size.max(), chosen + k * apart))))
-                  .distinct()
-                  .forEach(
-                      units -> {
-                        Map<String, Double> sizes = new TreeMap<>(best);
-                        sizes.put(name, units);
-                        (units == chosen
-                                ? OptionalDouble.of(objective - investment(best))
-                                : running(sizes, deadline))
-                            .ifPresent(
-                                running ->
-                                    points.add(
-                                        new Sizing.Point(
-                                            units,
-                                            Decimals.round(
-                                                (running + investment(sizes)) * perYear))));
-                      });
-              curves.put(name, List.copyOf(points));
-            });
+        .forEach((name, size) -> curves.put(name, curve(name, size, objective, deadline)));
     return Collections.unmodifiableMap(curves);
+  }
+
+  /** Two sizes to each side of the chosen one. Those that have no plan are left out. */
+  private List<Sizing.Point> curve(String name, Size size, double objective, Deadline deadline) {
+    double chosen = best.getOrDefault(name, 0.0);
+    double quarter = chosen > 0 ? chosen / 4 : Math.min(1, size.max() / 4);
+    double apart =
+        size.step() > 0 ? size.step() * Math.max(1, Math.rint(quarter / size.step())) : quarter;
+    double kwh =
+        problem.elements().stream()
+            .filter(element -> element.name().equals(name))
+            .mapToDouble(element -> element.magnitudes().storage())
+            .sum();
+    double least = Decimals.round(size.min());
+    Map<Double, OptionalDouble> costs =
+        new HashMap<>(Map.of(chosen, OptionalDouble.of(objective - investment(best))));
+    DoubleFunction<Optional<Sizing.Point>> point =
+        units -> {
+          Map<String, Double> sizes = new TreeMap<>(best);
+          sizes.put(name, units);
+          OptionalDouble running = costs.computeIfAbsent(units, key -> running(sizes, deadline));
+          double price = Objects.requireNonNullElse(size.price(), Double.NaN) * (units - least);
+          double saving =
+              (costs.getOrDefault(least, OptionalDouble.empty()).orElse(Double.NaN)
+                      - running.orElse(Double.NaN))
+                  * perYear;
+          return running.stream()
+              .mapToObj(
+                  cost ->
+                      new Sizing.Point(
+                          units,
+                          Decimals.round((cost + investment(sizes)) * perYear),
+                          kwh > 0 ? Decimals.round(kwh * units) : null,
+                          price >= 0 ? Decimals.round(price) : null,
+                          price > 0 && saving > WORTHWHILE ? Decimals.round(price / saving) : null))
+              .findAny();
+        };
+    point.apply(least).ifPresent(none -> nothing.put(name, none));
+    return IntStream.rangeClosed(-2, chosen == size.min() ? 4 : 2)
+        .mapToDouble(
+            k -> Decimals.round(Math.max(size.min(), Math.min(size.max(), chosen + k * apart))))
+        .distinct()
+        .mapToObj(point)
+        .flatMap(Optional::stream)
+        .toList();
   }
 }

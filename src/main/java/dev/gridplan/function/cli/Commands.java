@@ -64,7 +64,11 @@ final class Commands {
               .map(ResultTable::write)
               .collect(Collectors.joining("\n")));
     } else if (answer instanceof Result result) {
-      out.print(result.plan() == null ? "" : ResultCsv.write(result.plan()));
+      if (result.comparison() != null) {
+        out.print(ResultCsv.writeComparison(result.comparison()));
+      } else if (result.plan() != null) {
+        out.print(ResultCsv.write(result.plan()));
+      }
       err.print(ResultTable.issues(result));
     } else {
       err.println(

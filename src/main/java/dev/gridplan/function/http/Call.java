@@ -1,6 +1,7 @@
 package dev.gridplan.function.http;
 
 import dev.gridplan.Optimizer;
+import dev.gridplan.Progress;
 import dev.gridplan.code.Code;
 import dev.gridplan.function.Ceiling;
 import dev.gridplan.function.Gzip;
@@ -22,7 +23,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -42,7 +43,7 @@ final class Call {
 
   private static final Result GONE = Code.CALLER_GONE.result(Status.TIMEOUT, "The caller hung up.");
 
-  private static final Map<String, Double> BACKTESTS = new ConcurrentHashMap<>();
+  private static final Map<String, Progress.Update> RUNNING = new ConcurrentHashMap<>();
 
   final RoutingContext context;
   final Capacity.Ticket ticket;
@@ -203,15 +204,13 @@ final class Call {
     }
   }
 
-  /** The share of a backtest that is done. */
-  void progress(double share) {
-    BACKTESTS.put(id, share);
+  void progress(Progress.Update update) {
+    RUNNING.put(id, update);
   }
 
-  /** How far the backtest of a request has come, while this instance runs it. */
-  static OptionalDouble progressOf(String requestId) {
-    Double share = BACKTESTS.get(requestId);
-    return share == null ? OptionalDouble.empty() : OptionalDouble.of(share);
+  /** How far the backtest or comparison of a request has come, while this instance runs it. */
+  static Optional<Progress.Update> progressOf(String requestId) {
+    return Optional.ofNullable(RUNNING.get(requestId));
   }
 
   /** Called on the function's thread after it; with null if it threw. */
@@ -221,7 +220,7 @@ final class Call {
       // The thread goes back to a pool.
       Thread.interrupted();
     }
-    BACKTESTS.remove(id);
+    RUNNING.remove(id);
     ticket.release();
     if (result != null) {
       settle(result, Replies.httpStatus(result));

@@ -80,7 +80,8 @@ class Gate {
     String path = Objects.requireNonNullElse(request.path(), "");
     boolean reads =
         request.method().equals(HttpMethod.GET) || request.method().equals(HttpMethod.HEAD);
-    if (reads && Pages.serve(path, context, !draining)) {
+    if (reads
+        && Pages.serve(path, context, !draining, authorised(request.getHeader("Authorization")))) {
       return;
     }
     if ((reads && path.equals("/q/metrics"))

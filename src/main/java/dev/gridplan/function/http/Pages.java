@@ -1,13 +1,13 @@
 package dev.gridplan.function.http;
 
 import dev.gridplan.function.Resources;
-import dev.gridplan.result.Decimals;
+import dev.gridplan.output.ResultJson;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.ext.web.RoutingContext;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Pattern;
 
@@ -35,7 +35,7 @@ final class Pages {
 
   /** Plain names only, so that no path can leave these folders. */
   private static final Pattern FILE =
-      Pattern.compile("/(schema/|examples/|docs/)?[a-z][a-z0-9-]*\\.(json|yaml|js|css|svg|md)");
+      Pattern.compile("/(schema/|examples/|docs/)?[a-z][a-z0-9-]*\\.(json|yaml|js|css|svg|md|csv)");
 
   private static final Map<String, String> TYPES =
       Map.of(
@@ -52,12 +52,14 @@ final class Pages {
           "svg",
           "image/svg+xml",
           "md",
-          "text/plain; charset=utf-8");
+          "text/plain; charset=utf-8",
+          "csv",
+          "text/csv; charset=utf-8");
 
   private Pages() {}
 
   /** Answers the request if the path is one of these. */
-  static boolean serve(String path, RoutingContext context, boolean ready) {
+  static boolean serve(String path, RoutingContext context, boolean ready, boolean authorised) {
     if (HEALTH.contains(path)) {
       boolean up = ready || path.endsWith("/live");
       context.response().setStatusCode(up ? 200 : 503);
@@ -69,12 +71,18 @@ final class Pages {
       return true;
     }
     if (path.startsWith(PROGRESS)) {
-      OptionalDouble share = Call.progressOf(path.substring(PROGRESS.length()));
+      // The rows hold a household's bills, so they need the token.
       send(
           context,
           "json",
-          (share.isEmpty() ? "{}" : "{\"done\":" + Decimals.text(share.getAsDouble(), 3) + "}")
-              .getBytes(StandardCharsets.UTF_8));
+          Call.progressOf(path.substring(PROGRESS.length()))
+              .map(
+                  update ->
+                      ResultJson.writeProgress(
+                          update.done(),
+                          update.secondsLeft(),
+                          authorised ? update.rows() : List.of()))
+              .orElse("{}".getBytes(StandardCharsets.UTF_8)));
       return true;
     }
     String name;

@@ -33,7 +33,7 @@ final class BacktestReader {
       Field.may(
           "from",
           Kind.Plain.MOMENT,
-          "Where the replay starts; by default two weeks in. What lies before is history, and stores hold their initial charge here.");
+          "Where the replay starts; by default two weeks in, or in a comparison at the record's start. What lies before is history, and stores hold their initial charge here.");
   private static final Field<Boolean> TO =
       Field.may("to", Kind.Plain.MOMENT, "Where the replay ends; by default with the record.");
   private static final Field<Boolean> LOOK_AHEAD =
@@ -76,7 +76,8 @@ final class BacktestReader {
 
   private BacktestReader() {}
 
-  static Backtest read(Fields fields, List<Element> elements) {
+  /** A comparison bills the whole record, unless it says where to start. */
+  static Backtest read(Fields fields, List<Element> elements, boolean compared) {
     Horizon horizon = fields.context.horizon();
     double width = horizon.seconds().at(1);
     if (horizon.hours().max() - horizon.hours().min() > Horizon.SAME_TIME / 3600
@@ -90,8 +91,10 @@ final class BacktestReader {
           Code.CONFLICT,
           "A backtest's series are what really happened, so they have no scenarios. Remove them; options.scenarios makes outcomes from past errors.");
     }
+    boolean whole = compared && !fields.has("from");
     int from =
-        fields.optional("from", value -> boundary(value, fields.context), (int) (WARM_UP / width));
+        fields.optional(
+            "from", value -> boundary(value, fields.context), whole ? 0 : (int) (WARM_UP / width));
     int to = fields.optional("to", value -> boundary(value, fields.context), horizon.periods());
     int lookAhead =
         fields.optional(
@@ -111,14 +114,14 @@ final class BacktestReader {
           "from",
           Code.OUT_OF_ORDER,
           "The replay would start "
-              + (fields.has("from") ? "" : "two weeks in, which is ")
+              + (whole || fields.has("from") ? "" : "two weeks in, which is ")
               + "no earlier than it ends. Give a longer record, or an earlier \"from\".");
-    } else if (learns && from * width < Times.DAY) {
+    } else if (!whole && learns && from * width < Times.DAY) {
       fields.error(
           "from",
           Code.HISTORY_TOO_SHORT,
           "A forecast needs at least a day before \"from\" to learn from. Start later, or set \"forecasts\".");
-    } else if (learns && from * width < 7 * Times.DAY) {
+    } else if (!whole && learns && from * width < 7 * Times.DAY) {
       fields.warn(
           "from",
           Code.SHORT_HISTORY,
@@ -133,6 +136,7 @@ final class BacktestReader {
     Backtest backtest =
         new Backtest(
             from,
+            whole && learns ? (int) (Times.DAY / width) : from,
             to,
             lookAhead,
             replan,

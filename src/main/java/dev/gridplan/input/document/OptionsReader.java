@@ -61,7 +61,7 @@ final class OptionsReader {
       Field.of("time_limit_seconds", Kind.Plain.NUMBER, OptionsReader::timeLimit, 10.0)
           .optional()
           .describedAs(
-              "The longest that the call may take, up to 900. It is 10 for a plan and 300 for a backtest.");
+              "The longest that the call may take, up to 900. It is 10 for a plan and 300 for a backtest. A comparison has that for each row, up to 900 in all.");
   private static final Field<String> SOLVER =
       keyword("solver", "auto", "simplex")
           .orElse("auto")

@@ -13,6 +13,7 @@ import dev.gridplan.input.Refusal;
 import dev.gridplan.input.field.Context;
 import dev.gridplan.input.field.Fields;
 import dev.gridplan.input.field.Findings;
+import dev.gridplan.input.field.NumberForms;
 import dev.gridplan.input.file.FileSeries;
 import dev.gridplan.input.file.Library;
 import dev.gridplan.input.haeo.HaeoImport;
@@ -49,6 +50,9 @@ final class ProblemReader {
 
   private final FileSeries files;
 
+  /** The horizon that the combinations of a comparison share; null for any other problem. */
+  private @Nullable Context shared;
+
   private ProblemReader(Catalogue catalogue, Library library) {
     files = new FileSeries(library);
     this.catalogue = catalogue;
@@ -56,12 +60,20 @@ final class ProblemReader {
 
   /** {@code prefix} is where the document stands in the request. */
   static Reading read(JsonNode document, String prefix, Catalogue catalogue, Library library) {
-    return new ProblemReader(catalogue, library).readAny(document, prefix);
+    return new ProblemReader(catalogue, library).readAny(document, prefix, prefix::concat);
   }
 
-  private Reading readAny(JsonNode document, String prefix) {
+  /** Reads one combination of a comparison. */
+  static Reading read(
+      Variant variant, String prefix, Catalogue catalogue, Library library, Context shared) {
+    ProblemReader reader = new ProblemReader(catalogue, library);
+    reader.shared = shared;
+    return reader.readAny(variant.document, prefix, path -> prefix + variant.locate(path));
+  }
+
+  private Reading readAny(JsonNode document, String prefix, UnaryOperator<String> place) {
     Findings imported = new Findings();
-    UnaryOperator<String> locate = prefix::concat;
+    UnaryOperator<String> locate = place;
     Problem problem = null;
     Findings current = imported;
     try {
@@ -171,7 +183,11 @@ final class ProblemReader {
               .attempt(() -> Optional.of(label(label)), Optional.<Reading.Label>empty())
               .orElse(null);
     }
-    Context context = HorizonReader.read(document, findings, catalogue, SeriesReader.forms(files));
+    NumberForms forms = SeriesReader.forms(files);
+    Context context =
+        shared == null
+            ? HorizonReader.read(document, findings, catalogue, forms)
+            : new Context(findings, shared.horizon(), shared.lacksZone(), forms);
     context.describeSite(
         onlyBus(document.get("elements")),
         Math.max(
@@ -185,6 +201,12 @@ final class ProblemReader {
     Fields fields = new Fields(document, context);
     header(fields);
     fields.has("horizon");
+    if (fields.has("compare")) {
+      fields.error(
+          "compare",
+          Code.CONFLICT,
+          "This works on one problem, not on a comparison. Remove \"compare\".");
+    }
     Requests.checkFiles(fields);
     long size =
         context.periods()
@@ -243,7 +265,9 @@ final class ProblemReader {
         fields
             .optional(
                 "backtest",
-                value -> Optional.of(BacktestReader.read(new Fields(value, context), named)),
+                value ->
+                    Optional.of(
+                        BacktestReader.read(new Fields(value, context), named, shared != null)),
                 Optional.<Backtest>empty())
             .orElse(null);
     fields.finish();

@@ -2,6 +2,7 @@ package dev.gridplan.input.document;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.gridplan.code.Code;
 import dev.gridplan.element.Catalogue;
 import dev.gridplan.input.Limits;
@@ -19,6 +20,7 @@ import dev.gridplan.input.syntax.Value;
 import dev.gridplan.result.Contents;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -107,6 +109,16 @@ public final class Request {
   public Reading read(int index) {
     Value problem = problems.get(index);
     return ProblemReader.read(problem.node(), problem.path(), catalogue, library(problem));
+  }
+
+  /** The combinations of a problem that has {@code compare}. */
+  public Optional<Combinations> combinations(int index) {
+    Value problem = problems.get(index);
+    return problem.node() instanceof ObjectNode document
+            && document.has("compare")
+            && !HaeoImport.recognises(document)
+        ? Optional.of(new Combinations(document, problem.path(), catalogue, library(problem)))
+        : Optional.empty();
   }
 
   private Library library(Value problem) {

@@ -41,7 +41,7 @@ public final class Requests {
               may(
                   "horizon",
                   new Kind.ObjectOf(Forms.HORIZON),
-                  "The periods. Only a backtest may leave it out."),
+                  "The periods. A backtest, a comparison or sizing may leave it to the record."),
               must(
                   "elements",
                   new Kind.ListOf(Plain.ELEMENT),
@@ -58,6 +58,10 @@ public final class Requests {
                   "backtest",
                   new Kind.ObjectOf(BacktestReader.SHAPE),
                   "Replays the series as a record of what happened."),
+              may(
+                  "compare",
+                  new Kind.MapOf(new Kind.ListOf(new Kind.ObjectOf(Choices.OPTION))),
+                  "Choices, such as a tariff and a battery, each with its options. Every combination is planned, or replayed if there is a `backtest`."),
               FILES)
           .plus(HEADER);
 

@@ -104,7 +104,7 @@ public final class HorizonReader {
       Optional<RecordSpan> fine =
           whole
               ? Optional.empty()
-              : RecordSpan.of(document.get("elements"), known, catalogue, fields.context.forms);
+              : RecordSpan.of(document, known, catalogue, fields.context.forms);
       Optional<RecordSpan> span =
           fine.map(
               record ->

@@ -1,6 +1,7 @@
 package dev.gridplan.input.series;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.gridplan.code.Code;
 import dev.gridplan.element.Catalogue;
 import dev.gridplan.input.Refusal;
@@ -46,7 +47,7 @@ record RecordSpan(Instant start, double seconds, double minutes) {
 
   /** Empty if the document has no series with its own clock. */
   static Optional<RecordSpan> of(
-      Value elements, @Nullable ZoneId zone, Catalogue catalogue, NumberForms forms) {
+      Value document, @Nullable ZoneId zone, Catalogue catalogue, NumberForms forms) {
     Context context =
         new Context(
             new Findings(),
@@ -55,7 +56,23 @@ record RecordSpan(Instant start, double seconds, double minutes) {
             zone == null,
             forms);
     List<Curve> curves = new ArrayList<>();
+    Value elements = document.get("elements");
     collect(elements, Quantity.POWER, catalogue, context, curves);
+    for (String choice : document.get("compare").keys()) {
+      for (Value option : document.get("compare").get(choice).items("options")) {
+        for (Value element : elements.items("objects")) {
+          Value set = option.get("set").get(element.get("name").node().asText());
+          if (set.node() instanceof ObjectNode fields) {
+            JsonNode typed =
+                fields
+                    .objectNode()
+                    .<ObjectNode>setAll(fields)
+                    .set("type", element.node().get("type"));
+            collect(new Value(typed, set.path()), Quantity.POWER, catalogue, context, curves);
+          }
+        }
+      }
+    }
     curves.removeIf(curve -> curve.pieces().isEmpty());
     if (curves.isEmpty()) {
       return Optional.empty();

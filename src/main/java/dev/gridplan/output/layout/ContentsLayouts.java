@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 /** The fields of the answer to {@code /read}. */
 public final class ContentsLayouts {
   private static final Content TEXTS = new Content.ListOf(Content.TEXT);
-  private static final Content ISSUES = new Content.ListOf(ResultLayouts.ISSUE);
+  private static final Content ISSUES = new Content.ListOf(IssueLayout.ISSUE);
 
   private static final Content.Layout<Contents.Series> SERIES =
       Content.Layout.<Contents.Series>of("file_quantity", "One quantity that was found.")

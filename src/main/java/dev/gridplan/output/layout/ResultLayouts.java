@@ -9,7 +9,6 @@ import static dev.gridplan.output.layout.Content.TEXT;
 
 import dev.gridplan.output.layout.Content.Layout;
 import dev.gridplan.result.Answer;
-import dev.gridplan.result.Issue;
 import dev.gridplan.result.Result;
 import dev.gridplan.result.Schedule;
 import dev.gridplan.result.Status;
@@ -24,45 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The fields of a result. */
 public final class ResultLayouts {
-  private static final Layout<Issue.Limit> LIMIT =
-      Layout.<Issue.Limit>of("binding_limit", "A limit that stands in the way.")
-          .with("element", TEXT, Issue.Limit::element, "The element or policy.")
-          .with("field", TEXT, Issue.Limit::field, "The field that sets it.")
-          .with("path", TEXT, Issue.Limit::path, "That field's JSON Pointer.")
-          .maybe("value", NUMBER, Issue.Limit::value, "For a limit on power, its kW.");
-
-  private static final Layout<Issue.Shortfall> SHORTFALL =
-      Layout.<Issue.Shortfall>of("shortfall", "")
-          .with(
-              "element",
-              TEXT,
-              Issue.Shortfall::element,
-              "Where there is no plan: the element at which that shows.")
-          .with(
-              "period",
-              INTEGER,
-              Issue.Shortfall::period,
-              "The first period that falls short, from 0.")
-          .with("last_period", INTEGER, Issue.Shortfall::lastPeriod, "The last such period.")
-          .maybe("time", TEXT, Issue.Shortfall::time, "When it first falls short.")
-          .maybe("amount", NUMBER, Issue.Shortfall::amount, "The most by which it falls short.")
-          .maybe(
-              "unit",
-              TEXT,
-              where -> where.amount() == null ? null : where.unit(),
-              "The unit of `amount`.")
-          .maybe(
-              "limits",
-              new Content.ListOf(LIMIT),
-              Issue.Shortfall::limits,
-              "The limits that bind.");
-
-  static final Layout<Issue> ISSUE =
-      Layout.<Issue>of("issue", "An error or a warning.")
-          .with("code", TEXT, Issue::code, "What kind it is.")
-          .with("path", TEXT, Issue::path, "A JSON Pointer into the request.")
-          .with("message", TEXT, Issue::message, "What is wrong, and how to mend it.")
-          .including(SHORTFALL, Issue::shortfall);
 
   private static final Layout<Result.Solver> SOLVER =
       Layout.<Result.Solver>of(
@@ -217,13 +177,22 @@ public final class ResultLayouts {
               Content.words(Arrays.stream(Status.values()).map(Status::label)),
               result -> result.status().label(),
               "Whether there is a plan, and how good it is.")
+          .maybe(
+              "comparison",
+              ComparisonLayouts.COMPARISON,
+              Result::comparison,
+              "With `compare`, every combination.")
           .including(PLAN, Result::plan)
           .with(
               "warnings",
-              new Content.ListOf(ISSUE),
+              new Content.ListOf(IssueLayout.ISSUE),
               Result::warnings,
               "What is legal but probably wrong.")
-          .with("errors", new Content.ListOf(ISSUE), Result::errors, "Why there is no plan.")
+          .with(
+              "errors",
+              new Content.ListOf(IssueLayout.ISSUE),
+              Result::errors,
+              "Why there is no plan.")
           .with("solver", SOLVER, Result::solver, "How the answer was reached.");
 
   public static final Layout<Answer.Batch> BATCH =

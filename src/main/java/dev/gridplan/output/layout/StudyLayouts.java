@@ -215,7 +215,14 @@ final class StudyLayouts {
               "yearly_cost",
               NUMBER,
               Sizing.Point::yearlyCost,
-              "All that the site then costs in a year.");
+              "All that the site then costs in a year.")
+          .maybe("kwh", NUMBER, Sizing.Point::kwh, "What those units store.")
+          .maybe("price", NUMBER, Sizing.Point::price, "What the units above `min` cost to buy.")
+          .maybe(
+              "payback_years",
+              NUMBER,
+              Sizing.Point::paybackYears,
+              "That price over what they save in a year, with a perfect forecast.");
 
   static final Layout<Sizing> SIZING =
       Layout.<Sizing>of("sizing", "The chosen sizes, and what they are worth.")
@@ -240,7 +247,12 @@ final class StudyLayouts {
               "curves",
               new Content.MapOf(new Content.ListOf(POINT)),
               Sizing::curves,
-              "For each element, the cost at a few sizes around the chosen one.");
+              "For each element, the cost at a few sizes around the chosen one.")
+          .maybe(
+              "nothing",
+              new Content.MapOf(POINT),
+              Sizing::nothing,
+              "For each element, the cost of buying none of it above its `min`.");
 
   private StudyLayouts() {}
 
