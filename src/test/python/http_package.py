@@ -22,7 +22,7 @@ class CommandLine(unittest.TestCase):
         return subprocess.run([*harness.command(PACKAGE), *words], input=problem, capture_output=True, timeout=120, cwd=tempfile.gettempdir())
 
     def test_every_example_and_format(self):
-        for file in sorted((ROOT / "examples").iterdir()):
+        for file in sorted(file for file in (ROOT / "examples").iterdir() if file.suffix != ".csv"):
             done = self.run_with("solve", str(file))
             self.assertEqual(3 if file.stem == "out-of-reach" else 0, done.returncode, file)
             self.assertEqual(1, json.loads(done.stdout)["version"])
@@ -31,6 +31,12 @@ class CommandLine(unittest.TestCase):
         self.assertIn("elements", json.loads(self.run_with("convert", "-", problem=example("haeo-diagnostics.json")).stdout))
         self.assertRegex(self.run_with("--version").stdout, rb"gridplan \d")
         self.assertIn(b"Exit codes", self.run_with("--help").stdout)
+
+    def test_a_workbook_and_green_button_xml(self):
+        exports = ROOT / "src/test/resources/exports"
+        for file in (*exports.rglob("*.xlsx"), *exports.rglob("*.xml"), ROOT / "examples/meter.csv"):
+            done = self.run_with("read", str(file), "--time-zone", "Europe/Berlin", "--format", "json")
+            self.assertTrue(json.loads(done.stdout)["files"][0]["columns"], file)
 
     def test_encodings_time_zones_and_the_plain_solver(self):
         problem = json.loads(example("home.json"))

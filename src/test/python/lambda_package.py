@@ -30,6 +30,11 @@ class Lambda(unittest.TestCase):
         v1 = self.respond({"httpMethod": "POST", "isBase64Encoded": True, "body": base64.b64encode(example("out-of-reach.yaml")).decode()})
         self.assertEqual((422, "infeasible"), (v1["statusCode"], json.loads(v1["body"])["status"]))
 
+    def test_reading_a_file(self):
+        body = json.dumps({"time_zone": "UTC", "files": {"meter.csv": {"text": example("meter.csv").decode()}}})
+        reply = self.respond({"version": "2.0", "rawPath": "/read", "requestContext": {"http": {"method": "POST", "path": "/read"}}, "body": body})
+        self.assertEqual(60, json.loads(reply["body"])["together"]["quantities"][0]["step_minutes"])
+
     def test_other_events_fail_and_the_function_goes_on(self):
         kind, body = self.function.invoke(b'{"Records": [{"eventSource": "aws:sqs", "body": "{}"}]}')
         self.assertEqual("error", kind)

@@ -167,4 +167,21 @@ public final class Sites {
     expect(result, "/status", "invalid");
     assertThat(result.at("/errors/0/message").asText()).contains(words);
   }
+
+  /** The example documents, without the data files beside them. */
+  public static List<Path> examples() {
+    return files("examples").stream().filter(file -> !file.toString().endsWith(".csv")).toList();
+  }
+
+  /** An example, carrying the files that it names. */
+  public static JsonNode example(Path file) {
+    ObjectNode document = (ObjectNode) Documents.parse(read(file));
+    for (JsonNode name : document.findValues("file")) {
+      document
+          .withObjectProperty("files")
+          .putObject(name.asText())
+          .put("base64", read(file.resolveSibling(name.asText())));
+    }
+    return document;
+  }
 }

@@ -1,7 +1,6 @@
 package dev.gridplan.input;
 
 import static dev.gridplan.Sites.bytes;
-import static dev.gridplan.Sites.files;
 import static dev.gridplan.Sites.read;
 import static dev.gridplan.Sites.solve;
 import static dev.gridplan.Sites.tree;
@@ -104,7 +103,7 @@ class MutationTest {
 
   /** A replay and a year of sizes take seconds each. */
   private static Stream<Path> quickExamples() {
-    return files("examples").stream()
-        .filter(file -> !file.toString().matches(".*(backtest|sizing).*"));
+    return Sites.examples().stream()
+        .filter(file -> !file.toString().matches(".*(backtest|sizing|compare).*"));
   }
 }

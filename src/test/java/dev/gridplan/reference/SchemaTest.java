@@ -1,6 +1,6 @@
 package dev.gridplan.reference;
 
-import static dev.gridplan.Sites.files;
+import static dev.gridplan.Sites.bytes;
 import static dev.gridplan.Sites.json;
 import static dev.gridplan.Sites.read;
 import static dev.gridplan.Sites.solve;
@@ -12,7 +12,7 @@ import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
 import dev.gridplan.CasesTest;
 import dev.gridplan.RandomSite;
-import dev.gridplan.input.syntax.Documents;
+import dev.gridplan.Sites;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -36,7 +36,7 @@ class SchemaTest {
   @Test
   void examplesCasesAndRandomSitesFitBothSchemas() {
     Stream.of(
-            files("examples").stream().map(file -> Documents.parse(read(file))),
+            Sites.examples().stream().map(file -> json(bytes(Sites.example(file)))),
             CasesTest.cases().stream().map(file -> json(read(file)).get("problem")),
             IntStream.range(0, 150).<JsonNode>mapToObj(RandomSite::any))
         .flatMap(problems -> problems)
@@ -127,8 +127,10 @@ class SchemaTest {
     assertThat(json(read(Path.of("src/main/resources/web/examples.json"))).fieldNames())
         .toIterable()
         .containsExactlyInAnyOrderElementsOf(
-            files("examples").stream().map(file -> file.getFileName().toString()).toList());
-    files("examples")
+            Sites.examples().stream().map(file -> file.getFileName().toString()).toList());
+    // The comparison is of a grid meter's four weeks, and says so.
+    Sites.examples().stream()
+        .filter(file -> !file.endsWith("compare.yaml"))
         .forEach(
             file ->
                 assertThat(solve(read(file)).findValues("warnings"))

@@ -149,4 +149,58 @@ class CliTest {
     assertThat(run.err).contains("barrier 0: mu", "program 1:", "optimal at 0.2");
     expect(json(bytes(run.out)), "/objective", 0.2);
   }
+
+  @Test
+  void aComparisonStartsWithItsAnswer() {
+    String table = run("", "solve", "examples/compare.yaml", "--format", "table").out;
+    assertThat(table)
+        .startsWith("Choose tariff \"night\" and battery \"10 kWh\": it costs ")
+        .containsIgnoringWhitespaces("flat none 872 872 872 0 872");
+  }
+
+  @Test
+  void aComparisonsCsvHasALineForEachRowAndKeepsNamesAsText() {
+    ObjectNode problem =
+        with(
+            hours(1, grid("import_price: 0.5"), load("1")),
+            "compare",
+            "{tariff: [{name: today}, {name: '=1+1', set: {grid: {import_price: 0.25}}}]}");
+    assertThat(run(problem, "solve", "-", "--format", "csv").out.lines())
+        .containsExactly(
+            "tariff,status,best,price,yearly_plain_bill,yearly_timer_bill,yearly_bill,yearly_saving,yearly_cost,payback_years",
+            "today,optimal,false,0,,,4380,0,4380,",
+            "'=1+1,optimal,true,0,,,2190,2190,2190,");
+  }
+
+  @Test
+  void sizingLeadsWithKwhPriceAndPayback() {
+    assertThat(run("", "solve", "examples/sizing.yaml", "--format", "table").out)
+        .startsWith(
+            "The best size is 7.5 kWh of battery and 10 units of roof, for 13625, which pays back in 9.4 years.")
+        .contains("nothing");
+  }
+
+  @Test
+  void backtestAddsTheMemberThatIsMissing() {
+    ObjectNode problem = hours(15 * 24, grid("import_price: 0.5"), load("1"));
+    assertThat(run(problem, "backtest", "-").out)
+        .startsWith("In 1 day, following Gridplan cost the same as the best timer.");
+  }
+
+  @Test
+  void readSaysWhatAFileHolds() {
+    Run run = run("", "read", "examples/meter.csv", "--time-zone", "Europe/London");
+    assertThat(run.code).isZero();
+    assertThat(run.out).contains("import", "export", "kWh");
+  }
+
+  @Test
+  void aTerminalShowsProgressAndTheTimeLeft() {
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    new Cli(new ByteArrayInputStream(new byte[0]), new ByteArrayOutputStream(), err, true)
+        .run("solve", "examples/compare.yaml");
+    assertThat(err.toString(StandardCharsets.UTF_8))
+        .containsPattern("\\[#+ +\\] 5\\d%, about \\d+ s left")
+        .endsWith(" \r");
+  }
 }

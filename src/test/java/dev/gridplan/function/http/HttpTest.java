@@ -13,11 +13,14 @@ import static io.restassured.RestAssured.given;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.containsString;
+import static org.hamcrest.Matchers.hasItems;
 import static org.hamcrest.Matchers.hasKey;
 import static org.hamcrest.Matchers.is;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.gridplan.Logs;
+import dev.gridplan.Sites;
 import dev.gridplan.input.Limits;
 import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.response.ValidatableResponse;
@@ -150,5 +153,17 @@ class HttpTest {
                     .statusCode(400));
     assertThat(lines).hasSize(1).noneMatch(line -> line.contains("secret"));
     expect(json(bytes(lines.get(0))), "/http_status", 400);
+  }
+
+  @Test
+  void readSaysWhatAFileHoldsOrWhyItCannot() {
+    JsonNode files = Sites.example(Path.of("examples/compare.yaml")).get("files");
+    given()
+        .body("{\"time_zone\": \"UTC\", \"files\": " + files + "}")
+        .post("/read")
+        .then()
+        .statusCode(200)
+        .body("together.quantities.quantity", hasItems("import", "export"));
+    given().body("{}").post("/read").then().statusCode(400).body("errors[0].code", is("empty"));
   }
 }

@@ -164,7 +164,7 @@ class PageTest {
     assertThat(find("#now").getText())
         .contains(
             "battery: discharge to house at 0.30 kW, for 2 h (until 02:00); mode self consumption");
-    for (Path file : Sites.files("examples")) {
+    for (Path file : Sites.examples()) {
       String name = file.getFileName().toString();
       pick(name);
       assertThat(find(name.startsWith("out-of") ? "#issues li" : "#plots canvas").isDisplayed())
