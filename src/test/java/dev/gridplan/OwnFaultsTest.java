@@ -77,7 +77,7 @@ class OwnFaultsTest {
                 load("2"),
                 on("solar", "roof", "forecast: 1, size: {cost_per_year: 50, max: 2}")),
             (program, deadline) ->
-                calls.incrementAndGet() <= 4
+                calls.incrementAndGet() <= 5
                     ? Solver.engine().solve(program, deadline)
                     : new Solution.Stopped(
                         StopReason.TIME_LIMIT, new Solution.Trace(false, 1, false, true)));

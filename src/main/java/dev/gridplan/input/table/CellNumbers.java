@@ -100,7 +100,7 @@ public final class CellNumbers {
     }
     int plain = 0;
     while (plain < cell.length()
-        && (cell.charAt(plain) >= '0' && cell.charAt(plain) <= '9'
+        && ((cell.charAt(plain) >= '0' && cell.charAt(plain) <= '9')
             || (plain > 0 && ".,".indexOf(cell.charAt(plain)) >= 0))) {
       plain++;
     }

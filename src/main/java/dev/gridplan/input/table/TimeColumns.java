@@ -64,7 +64,8 @@ record TimeColumns(int date, int clock, boolean numbered) {
                 stamp ->
                     stamp != null
                         && (stamp.second() > 0
-                            || CellNumbers.isNumber(table.sample(date)) && stamp.offset() != null));
+                            || (CellNumbers.isNumber(table.sample(date))
+                                && stamp.offset() != null)));
     int[] clocks = columns(table, c -> Stamp.isClock(table.sample(c)));
     if (timed) {
       return new TimeColumns(date, -1, false);
