@@ -19,7 +19,9 @@ jobs:
       - uses: actions/setup-java@v5
         with: { distribution: temurin, java-version: "17", cache: maven }
       - name: The tag is the project's version
-        run: grep -q "<version>${GITHUB_REF_NAME#v}</version>" pom.xml
+        run: |
+          grep -q "<version>${GITHUB_REF_NAME#v}</version>" pom.xml
+          grep -q "\"version\": \"${GITHUB_REF_NAME#v}\"" infra/home-assistant/custom_components/gridplan/manifest.json
       - run: ./mvnw -B verify -Dquarkus.package.jar.type=uber-jar
       - run: mkdir dist && cp target/gridplan-*-runner.jar dist/gridplan.jar && java -jar dist/gridplan.jar solve examples/home.json
       - uses: actions/upload-artifact@v6
@@ -45,6 +47,14 @@ jobs:
           ./mvnw -B clean package -Dnative -Dlambda -Dquarkus.native.container-build=true
           python3 src/test/python/lambda_package.py target/function.zip
           cp target/function.zip dist/gridplan-lambda-${{ matrix.arch }}.zip
+      - name: It runs on the processors of a Raspberry Pi 3 and 4
+        if: matrix.arch == 'arm64'
+        run: |
+          sudo apt-get update
+          sudo apt-get install -y qemu-user
+          for cpu in cortex-a53 cortex-a72; do
+            qemu-aarch64 -cpu "$cpu" dist/gridplan-linux-arm64 solve examples/home.json
+          done
       - uses: actions/upload-artifact@v6
         with: { name: "linux-${{ matrix.arch }}", path: dist/*, if-no-files-found: error }
 
@@ -95,6 +105,28 @@ jobs:
           cp dist/gridplan-linux-amd64 gridplan/gridplan-amd64
           cp dist/gridplan-linux-arm64 gridplan/gridplan-aarch64
           tar -czf dist/gridplan-addon.tar.gz gridplan
+          cp gridplan/gridplan-amd64 gridplan/gridplan-aarch64 dist
           cp infra/home-assistant/blueprint.yaml dist/gridplan-blueprint.yaml
           (cd dist && sha256sum gridplan* >SHA256SUMS)
           gh release create "$GITHUB_REF_NAME" dist/* --generate-notes
+      - name: Publish the repository that Home Assistant installs from
+        # The variable names it, as owner/name, and the secret may push to it.
+        if: vars.HOME_ASSISTANT_REPOSITORY != ''
+        env:
+          GH_TOKEN: ${{ secrets.HOME_ASSISTANT_TOKEN }}
+          TARGET: ${{ vars.HOME_ASSISTANT_REPOSITORY }}
+        run: |
+          home="$GITHUB_SERVER_URL/$GITHUB_REPOSITORY"
+          gh auth setup-git
+          gh repo clone "$TARGET" published
+          rsync -a --delete --exclude .git infra/home-assistant/ LICENSE published/
+          cd published
+          sed -i "s|^ARG SOURCE=.*|ARG SOURCE=$home/releases/download/$GITHUB_REF_NAME|" addon/Dockerfile
+          manifest=custom_components/gridplan/manifest.json
+          jq --arg home "$home" --arg tag "$GITHUB_REF_NAME" \
+            '.documentation = "\($home)/blob/\($tag)/docs/home-assistant.md" | .issue_tracker = "\($home)/issues"' \
+            "../infra/home-assistant/$manifest" >"$manifest"
+          git add -A
+          git -c user.name="$GITHUB_ACTOR" -c user.email="$GITHUB_ACTOR@users.noreply.github.com" commit -m "Release $GITHUB_REF_NAME"
+          git push origin HEAD
+          gh release create "$GITHUB_REF_NAME" --repo "$TARGET" --notes "$home/releases/tag/$GITHUB_REF_NAME"

@@ -2,7 +2,7 @@ blueprint:
   name: Steer a battery with Gridplan
   description: >-
     Plans every five minutes and steers the inverter by the plan's control band. It falls back to self-consumption when
-    there is no plan, when the advice runs out and after a restart. It needs rest_command.gridplan.
+    there is no plan, when a price has no future, when the advice runs out and after a restart. It needs rest_command.gridplan.
   domain: automation
   homeassistant:
     min_version: 2025.6.0
@@ -165,7 +165,13 @@ actions:
         {% endfor %} }
   - variables:
       elements: >-
-        {% set found = namespace(buy=[], sell=[], sun=[]) %}
+        {% set found = namespace(buy=[], sell=[], sun=[], load=[]) %}
+        {# The recorder keeps each call, so the history goes as bare numbers, with none for an hour that it lacks. #}
+        {% set rows = (statistics | default({})).get('statistics', {}).get(load_power, []) %}
+        {% for row in rows if row.get('mean') is number %}
+          {% set hour = ((as_timestamp(row['start']) - as_timestamp(rows[0]['start'])) / 3600) | round | int %}
+          {% set found.load = found.load + [none] * (hour - found.load | length) + [row['mean'] | round(3)] %}
+        {% endfor %}
         {% for id in import_entities %}{% set found.buy = found.buy + [entities[id]] %}{% endfor %}
         {% for id in export_entities %}{% set found.sell = found.sell + [entities[id]] %}{% endfor %}
         {% for id in solar_entities %}{% set found.sun = found.sun + [entities[id]] %}{% endfor %}
@@ -175,7 +181,8 @@ actions:
            'import_price': {'sum': [{'entity': found.buy, 'beyond': 'repeat_daily'}, import_fee]},
            'export_price': {'sum': [{'entity': found.sell, 'beyond': 'repeat_daily', 'scale': export_scale}, export_fee]} if found.sell else export_fee},
           {'type': 'load', 'name': 'house',
-           'forecast': {'history': {'response': statistics | default({}), 'unit': 'kW'}, 'now': {'entity': entities[load_power]}}},
+           'forecast': {'history': {'start': (rows[0]['start'] if rows else now()) | string, 'minutes': 60, 'values': found.load, 'unit': 'kW'},
+                        'now': {'entity': entities[load_power]}}},
           {'type': 'battery', 'name': 'battery', 'capacity': capacity, 'initial_charge_percentage': {'entity': entities[battery_level]},
            'min_charge_percentage': reserve, 'efficiency': efficiency, 'max_charge_power': power, 'max_discharge_power': power,
            'salvage_value': salvage_value or 'auto'},
@@ -197,9 +204,14 @@ actions:
         elements: "{{ elements }}"
         options: {best_effort: true, outputs: {periods: 1}}
   - variables:
-      result: >-
+      answer: >-
         {{ reply['content'] if reply is defined and reply['content'] is mapping and 'status' in reply['content']
            else {'status': 'no_answer', 'errors': [], 'warnings': []} }}
+      # A sensor that holds only the present price would be planned on as if it lasted for ever.
+      no_future: >-
+        {{ answer['warnings'] | selectattr('code', 'eq', 'present_value_only') | selectattr('path', 'in',
+           ['/elements/0/import_price/sum/0', '/elements/0/export_price/sum/0']) | list }}
+      result: "{{ {'status': 'price_has_no_future', 'errors': no_future, 'warnings': []} if no_future else answer }}"
   - event: gridplan_result
     event_data:
       result: "{{ result }}"

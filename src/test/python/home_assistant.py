@@ -1,4 +1,4 @@
-"""Runs the blueprint, as docs/home-assistant.md fills it in, through Jinja and a real function: home_assistant.py PACKAGE.
+"""Runs the blueprint, as docs/blueprint.md fills it in, through Jinja and a real function: home_assistant.py PACKAGE.
 
 The stand-ins below copy what Home Assistant documents: attributes can hold datetimes, to_json refuses those, and a
 rendered template that reads as a Python literal becomes that value.
@@ -18,7 +18,7 @@ from jinja2.sandbox import ImmutableSandboxedEnvironment
 from support import ROOT, harness
 
 PACKAGE = sys.argv.pop(1)
-RECIPE = yaml.safe_load("\n".join(re.findall(r"```yaml\n(.*?)```", (ROOT / "docs/home-assistant.md").read_text(), re.S)))
+RECIPE = yaml.safe_load("\n".join(re.findall(r"```yaml\n(.*?)```", (ROOT / "docs/blueprint.md").read_text(), re.S)))
 MIDNIGHT = datetime(2026, 1, 14, tzinfo=ZoneInfo("Europe/Stockholm"))
 NOW = MIDNIGHT + timedelta(hours=4, minutes=35, seconds=0.4)
 
@@ -73,7 +73,7 @@ class Run:
         self.function, self.replaced, self.inverter, self.results = function, replaced, [], []
         self.jinja = ImmutableSandboxedEnvironment(undefined=StrictUndefined)
         self.jinja.filters["to_json"] = json.dumps
-        self.jinja.globals.update(now=lambda: NOW, timedelta=timedelta, states=states, is_state=lambda name, state: states(name) == state,
+        self.jinja.globals.update(now=lambda: NOW, as_timestamp=lambda text: datetime.fromisoformat(text).timestamp(), timedelta=timedelta, states=states, is_state=lambda name, state: states(name) == state,
                                   has_value=lambda name: states(name) not in ("unknown", "unavailable"))
         self.steps([{"variables": AUTOMATION["variables"]}, *AUTOMATION["actions"]], {"trigger": SimpleNamespace(id=trigger)})
 
@@ -154,6 +154,12 @@ class Recipe(unittest.TestCase):
             run = Run(function, States(soc))
             self.assertEqual([FALLBACK], run.inverter)
             self.assertEqual({"status": status}, {name: state for name, (state, _) in run.sensors().items()})
+
+    def test_a_price_with_no_future_does_not_steer(self):
+        states = States()
+        states.all["sensor.nordpool"] = ("0.2", {"unit_of_measurement": "SEK/kWh"})
+        run = Run(self.function, states)
+        self.assertEqual(([FALLBACK], "price_has_no_future"), (run.inverter, run.sensors()["status"][0]))
 
     def test_stale_advice_and_a_restart_fall_back(self):
         stale = Run(self.function, States(), replaced=False)
