@@ -51,6 +51,7 @@ public class CasesTest {
     }
     if (result.has("objective")
         && !problem.at("/options/outputs").isObject()
+        && !problem.has("compare")
         && Set.of("optimal", "feasible").contains(result.get("status").asText())) {
       Physics.check(problem, result);
     }

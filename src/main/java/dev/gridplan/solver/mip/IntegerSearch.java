@@ -17,7 +17,6 @@ import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;
 import org.ojalgo.optimisation.Variable;
-import org.ojalgo.optimisation.integer.IntegerSolver;
 import org.ojalgo.optimisation.integer.IntegerStrategy;
 import org.ojalgo.optimisation.integer.NodeKey;
 import org.ojalgo.type.context.NumberContext;
@@ -89,7 +88,9 @@ public final class IntegerSearch {
             "gridplan-watchdog");
     watchdog.start();
     try {
-      return guarded(() -> IntegerSolver.make(model).solve());
+      // Only minimise gives the model a sense, without which IntegerSolver throws at its first
+      // node.
+      return guarded(model::minimise);
     } finally {
       watchdog.interrupt();
     }
