@@ -15,6 +15,7 @@
   </licenses>
 
   <properties>
+    <commonmark.version>0.33.0</commonmark.version>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.platform.version>3.34.1</quarkus.platform.version>
@@ -166,6 +167,7 @@
         <targetPath>web/docs</targetPath>
         <includes>
           <include>*.md</include>
+          <include>*.png</include>
         </includes>
       </resource>
     </resources>
@@ -235,6 +237,16 @@
         <dependency>
           <groupId>io.quarkus</groupId>
           <artifactId>quarkus-micrometer-registry-prometheus</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>org.commonmark</groupId>
+          <artifactId>commonmark-ext-gfm-tables</artifactId>
+          <version>${commonmark.version}</version>
+        </dependency>
+        <dependency>
+          <groupId>org.commonmark</groupId>
+          <artifactId>commonmark-ext-heading-anchor</artifactId>
+          <version>${commonmark.version}</version>
         </dependency>
         <dependency>
           <groupId>org.webjars.npm</groupId>

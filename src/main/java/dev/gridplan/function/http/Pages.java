@@ -7,6 +7,7 @@ import io.vertx.ext.web.RoutingContext;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -24,6 +25,8 @@ final class Pages {
       Map.of(
           "/",
           "web/index.html",
+          "/docs/",
+          "web/docs/README.md",
           "/openapi.json",
           "openapi.json",
           "/yaml.js",
@@ -35,7 +38,8 @@ final class Pages {
 
   /** Plain names only, so that no path can leave these folders. */
   private static final Pattern FILE =
-      Pattern.compile("/(schema/|examples/|docs/)?[a-z][a-z0-9-]*\\.(json|yaml|js|css|svg|md|csv)");
+      Pattern.compile(
+          "/(schema/|examples/|docs/|household/)?(README|[a-z][a-z0-9-]*)\\.(json|yaml|js|css|svg|md|csv|png)");
 
   private static final Map<String, String> TYPES =
       Map.of(
@@ -54,7 +58,9 @@ final class Pages {
           "md",
           "text/plain; charset=utf-8",
           "csv",
-          "text/csv; charset=utf-8");
+          "text/csv; charset=utf-8",
+          "png",
+          "image/png");
 
   private Pages() {}
 
@@ -85,6 +91,12 @@ final class Pages {
               .orElse("{}".getBytes(StandardCharsets.UTF_8)));
       return true;
     }
+    if (path.equals("/docs")) {
+      // The address is relative, so that it holds behind Home Assistant's ingress.
+      context.response().setStatusCode(301).putHeader("Location", "docs/");
+      send(context, "md", new byte[0]);
+      return true;
+    }
     String name;
     if (FIXED.containsKey(path)) {
       name = FIXED.get(path);
@@ -97,9 +109,18 @@ final class Pages {
       return false;
     }
     Optional<byte[]> file = Resources.read(name);
+    // A program that asks for a page of the manual gets its Markdown.
+    boolean rendered =
+        name.endsWith(".md")
+            && (path.endsWith("/")
+                || Objects.requireNonNullElse(context.request().getHeader("Accept"), "")
+                    .contains("text/html"));
     file.ifPresent(
         bytes ->
-            send(context, name.substring(name.lastIndexOf('.') + 1).replace("mjs", "js"), bytes));
+            send(
+                context,
+                rendered || path.equals("/") ? "html" : path.substring(path.lastIndexOf('.') + 1),
+                rendered ? Manual.render(bytes) : bytes));
     return file.isPresent();
   }
 
@@ -116,6 +137,7 @@ final class Pages {
                 "default-src 'self'; base-uri 'none'; form-action 'none'")
             .putHeader("X-Content-Type-Options", "nosniff")
             .putHeader("Cache-Control", "no-cache")
+            .putHeader("Vary", "Accept")
             .end(Buffer.buffer(bytes));
   }
 }

@@ -166,4 +166,31 @@ class HttpTest {
         .body("together.quantities.quantity", hasItems("import", "export"));
     given().body("{}").post("/read").then().statusCode(400).body("errors[0].code", is("empty"));
   }
+
+  @Test
+  void theManualIsRenderedForABrowserAndKeepsItsAddresses() {
+    given()
+        .get("/docs/")
+        .then()
+        .statusCode(200)
+        .contentType("text/html")
+        .body(containsString("<a href=\"tutorial.md\">"));
+    given()
+        .redirects()
+        .follow(false)
+        .get("/docs")
+        .then()
+        .statusCode(301)
+        .header("Location", "docs/");
+    given()
+        .accept("text/html")
+        .get("/docs/running.md")
+        .then()
+        .body(containsString("<h2 id=\"limits\">"), containsString("<table"));
+    given()
+        .get("/docs/running.md")
+        .then()
+        .contentType("text/plain")
+        .body(containsString("## Limits"));
+  }
 }
