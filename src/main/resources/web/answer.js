@@ -1,7 +1,7 @@
 // Shows the function's answer: its issues, and the plan, backtest or sizes.
 import { drawCharts } from './charts.js';
 import { drawDiagram } from './diagram.js';
-import { byId, html } from './dom.js';
+import { byId, html, money, table } from './dom.js';
 import { locate } from './locate.js';
 import { daysOf, showMonths, showSizes, slice } from './study.js';
 import { showSummary } from './summary.js';
@@ -44,6 +44,9 @@ function show() {
     showSummary(result);
     showMonths(result);
     showSizes(result);
+    byId('rows').replaceChildren(...(result.comparison ? [table([Object.keys(result.comparison.rows[0].choices).join(', '), 'Bill a year', 'All costs a year'],
+      result.comparison.rows.map((row, k) => [Object.values(row.choices).join(', ') + (k === result.comparison.best ? ' (best)' : ''),
+        ...('yearly_bill' in row ? [money(row.yearly_bill), money(row.yearly_cost)] : [row.status, ''])]))] : []));
     showDay();
   }
   const status = result.status ?? 'empty batch';

@@ -1,122 +1,170 @@
-// Wires the page: loading documents and files, and asking the three questions.
+// Wires the editor under Advanced: any problem document, its data files, and the full result.
 import { fail, present, say, shown, whole } from './answer.js';
-import { optimize } from './client.js';
+import { post, progressText, token } from './client.js';
 import { toCsv } from './csv.js';
 import { currencyOf } from './currency.js';
 import { byId, html } from './dom.js';
-import { drawForm, newHome, setSeries } from './form.js';
 import * as questions from './questions.js';
-import { chooseColumn } from './reader.js';
 import * as work from './work.js';
 
-const editor = byId('document');
-let running = null;
-let wanted;
+/** @typedef {Record<string, any>} Json */
+/** @typedef {(problem: Json) => Json} Question */
 
+const editor = /** @type {HTMLTextAreaElement} */ (byId('document'));
+const examples = /** @type {HTMLSelectElement} */ (byId('example'));
+const advanced = /** @type {HTMLDetailsElement} */ (byId('advanced'));
+const picker = /** @type {HTMLInputElement} */ (byId('file'));
+
+/** @type {AbortController | null} */
+let running = null;
+let started = false;
+
+/** @param {AbortController | null} controller */
 function busy(controller) {
   running?.abort();
   running = controller;
-  byId('cancel').hidden = !controller;
-  byId('progress').hidden = !controller;
+  byId('cancel').hidden = byId('progress').hidden = !controller;
   byId('progress').removeAttribute('value');
 }
 
+/** @param {BodyInit} body */
 async function send(body) {
   const mine = new AbortController();
   busy(mine);
   say('Solving…', 'solving');
+  const progress = (/** @type {Json} */ update) => {
+    byId('progress').setAttribute('value', update.done);
+    say(progressText(update), 'solving');
+  };
   try {
-    const { status, answer } = await optimize(body, { signal: mine.signal, progress: (done) => { byId('progress').value = done; } });
+    const { answer } = await post('optimize', body, { signal: mine.signal, progress });
     busy(null);
-    byId('sign-in').hidden = status !== 401;
-    if (status === 401) byId('token').focus();
     present(answer);
   } catch (error) {
-    if (running && running !== mine) return;
-    if (error.name !== 'AbortError') fail(`The function did not answer: ${error.message}`);
+    if (mine.signal.aborted) return;
+    fail(`The function did not answer: ${error.message}`);
     busy(null);
   }
 }
 
-/** The text goes as it stands wherever it can, so that the function is the one to judge it. */
-function ask(question = (problem) => problem) {
+/**
+ * The text goes as it stands wherever it can, so that the function is the one to judge it.
+ * @param {Question} [question]
+ * @returns {string}
+ */
+function request(question = (problem) => problem) {
   const problem = work.tree();
+  const asked = Array.isArray(problem?.elements) ? question(structuredClone(problem)) : problem;
+  const unchanged = JSON.stringify(asked) === JSON.stringify(problem) && !work.namesFiles(problem);
+  return unchanged ? editor.value : work.withFiles(asked);
+}
+
+/** @param {Question} [question] */
+function ask(question) {
   try {
-    const asked = Array.isArray(problem?.elements) ? question(structuredClone(problem)) : problem;
-    return send(JSON.stringify(asked) === JSON.stringify(problem) && !work.namesFiles(problem) ? editor.value : work.withFiles(asked));
+    return send(request(question));
   } catch (error) {
     return fail(error.message);
   }
 }
 
-/** A document with a backtest asks that question; any other asks for a plan. */
-const solve = () => ask(work.tree()?.backtest ? undefined : questions.plan);
+/** A document that asks no question of its own asks for a plan. @type {Question} */
+const ownQuestion = (problem) => (problem.backtest || problem.compare ? problem : questions.plan(problem));
 
 function edited() {
   byId('answer').classList.add('stale');
-  byId('example').selectedIndex = -1;
-  say(work.keep() ? 'Edited; not solved yet' : 'Edited. This browser has no room to keep it, so save the problem.', 'edited');
-}
-
-function pickCsv(series) {
-  wanted = series;
-  byId('file').click();
+  examples.selectedIndex = -1;
+  say(
+    work.keep() ? 'Edited; not solved yet' : 'Edited. This browser has no room to keep it, so save the problem.',
+    'edited',
+  );
 }
 
 function loaded() {
-  byId('currency').value = currencyOf(editor.value, work.tree()?.horizon?.time_zone);
+  /** @type {HTMLInputElement} */ (byId('currency')).value = currencyOf(editor.value, work.tree()?.horizon?.time_zone);
   work.keep();
-  drawForm(edited, pickCsv);
+}
+
+/** @param {string} text */
+function open(text) {
+  started = advanced.open = true;
+  work.replace(text);
+  examples.selectedIndex = -1;
+  loaded();
+  editor.scrollIntoView({ block: 'center' });
 }
 
 async function openExample() {
-  const name = byId('example').value;
+  const name = examples.value;
   say('Loading…', 'solving');
   try {
-    const text = await (await fetch(`examples/${name}`)).text();
-    if (name !== byId('example').value) return;
+    const get = async (/** @type {string} */ file) => (await fetch(`examples/${file}`)).text();
+    const text = await get(name);
+    for (const [, file] of text.matchAll(/file: ([\w.]+)/g)) work.exampleFiles.set(file, await get(file));
+    if (name !== examples.value) return;
     work.replace(text);
     loaded();
-    await solve();
+    await ask(ownQuestion);
   } catch (error) {
     fail(`The example could not be loaded: ${error.message}`);
   }
 }
 
-async function openCsv(name, text, series) {
-  const own = Array.isArray(work.tree()?.elements) && (series || byId('example').selectedIndex < 0);
-  const problem = own ? work.tree() : newHome();
-  const named = work.namesFiles(problem) || !JSON.stringify(problem).includes(`"file":${JSON.stringify(name)}`);
-  const chosen = named ? await chooseColumn(name, text, series, problem.horizon?.time_zone) : [];
-  if (!chosen) return;
-  work.files.set(name, text);
-  if (named) {
-    setSeries(problem, ...chosen);
-    problem.horizon = { time_zone: questions.localZone(), ...problem.horizon };
-    work.write(problem);
-  }
-  if (own) drawForm(edited, pickCsv);
-  else loaded();
+/** Opens a document, with its files kept out of the text. @param {Json} problem */
+export function openDocument({ files = {}, ...problem }) {
+  Object.entries(files).forEach(([name, file]) => work.files.set(name, file));
+  open(JSON.stringify(problem, null, 2));
   edited();
 }
 
-/** Anything that is not a problem is data for one, and never replaces it. */
-async function openFile(file, series) {
-  if (!file) return;
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  const text = work.decode(bytes);
-  byId('file').value = '';
-  if (series || !(/\.(json|ya?ml)$/i.test(file.name) || /^\s*\{|^["']?(elements|problems)["']?:/m.test(text))) return openCsv(file.name, text, series);
-  work.replace(text);
-  byId('example').selectedIndex = -1;
-  loaded();
-  return work.tree() ? solve() : send(bytes);
+/** @param {File} file */
+export async function isProblem(file) {
+  const opening = await file.slice(0, 100_000).text();
+  return (
+    /\.(json|ya?ml)$/i.test(file.name) || /^["']?(elements|problems)["']?:/m.test(opening) || /^\s*\{/.test(opening)
+  );
 }
 
-function download(name, type, text) {
-  const href = URL.createObjectURL(new Blob([text], { type }));
+/** Anything that is not a problem is data for one, and never replaces it. @param {File[]} dropped */
+export async function openFiles(dropped) {
+  let unreadable;
+  for (const file of dropped) {
+    const bytes = new Uint8Array(await file.arrayBuffer());
+    if (await isProblem(file)) {
+      open(work.decode(bytes));
+      unreadable = work.tree() ? undefined : bytes;
+    } else {
+      work.files.set(file.name, { base64: btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join('')) });
+      work.keep();
+    }
+  }
+  await (unreadable ? send(unreadable) : ask(ownQuestion));
+}
+
+/**
+ * @param {string} name
+ * @param {string} text
+ */
+function download(name, text) {
+  const href = URL.createObjectURL(new Blob([text], { type: 'application/octet-stream' }));
   html('a', { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** @param {Json} problem */
+export const saveJson = (problem) => download('problem.json', JSON.stringify(problem, null, 2));
+
+/** It is shown too, since a page that is not on HTTPS has no clipboard. @param {Json | string} problem */
+export function showCurl(problem) {
+  const body = typeof problem === 'string' ? problem : JSON.stringify(problem);
+  const end = `END_${crypto.getRandomValues(new Uint32Array(1))[0]}`;
+  const authorization = token() ? ' -H "Authorization: Bearer $GRIDPLAN_TOKEN"' : '';
+  const url = new URL('optimize', location.href).href.replaceAll("'", '%27');
+  const box = /** @type {HTMLTextAreaElement} */ (byId('curl-text'));
+  box.value = `curl '${url}'${authorization} --data-binary @- <<'${end}'\n${body}\n${end}\n`;
+  box.hidden = false;
+  box.select();
+  navigator.clipboard?.writeText(box.value).catch(() => box.focus());
 }
 
 byId('solve').onclick = () => ask(questions.plan);
@@ -126,54 +174,38 @@ byId('cancel').onclick = () => {
   busy(null);
   say('Cancelled', 'cancelled');
 };
-byId('example').onchange = openExample;
-byId('new').onclick = () => {
-  work.write(newHome());
-  byId('example').selectedIndex = -1;
-  loaded();
-  solve();
-};
+examples.onchange = openExample;
 byId('undo').onclick = () => {
   work.undo();
   loaded();
   edited();
 };
-byId('open').onclick = () => pickCsv();
-byId('file').onchange = (event) => openFile(event.target.files[0], wanted);
-byId('save').onclick = () => (work.namesFiles(work.tree())
-  ? download('problem.json', 'application/json', work.withFiles(work.tree(), 2))
-  : download(editor.value.trimStart().startsWith('{') ? 'problem.json' : 'problem.yaml', 'application/octet-stream', editor.value));
-byId('json').onclick = () => download('plan.json', 'application/json', JSON.stringify(whole(), null, 2));
-byId('csv').onclick = () => download('plan.csv', 'text/csv', toCsv(shown()));
+byId('open').onclick = () => picker.click();
+picker.onchange = () => {
+  openFiles([...picker.files]);
+  picker.value = '';
+};
+byId('save').onclick = () => {
+  const text = request(ownQuestion);
+  download(text.trimStart().startsWith('{') ? 'problem.json' : 'problem.yaml', text);
+};
+byId('curl').onclick = () => showCurl(request(ownQuestion));
+byId('json').onclick = () => download('plan.json', JSON.stringify(whole(), null, 2));
+byId('csv').onclick = () => download('plan.csv', toCsv(shown()));
 byId('currency').onchange = () => work.keep() && whole() && present(whole());
-byId('battery-price').onchange = work.keep;
-byId('battery-years').onchange = work.keep;
-byId('sign-in').onsubmit = (event) => {
-  event.preventDefault();
-  solve();
-};
-editor.oninput = () => {
-  drawForm(edited, pickCsv);
-  edited();
-};
+byId('battery-price').oninput = byId('battery-years').oninput = work.keep;
+editor.oninput = edited;
 editor.onkeydown = (event) => {
   if (event.key === 'Enter' && (event.ctrlKey || event.metaKey)) ask();
 };
-for (const type of ['dragover', 'dragleave', 'drop']) {
-  document.addEventListener(type, (event) => {
-    if (!event.dataTransfer.types.includes('Files')) return;
-    event.preventDefault();
-    document.body.classList.toggle('dropping', type === 'dragover');
-    if (type === 'drop') openFile(event.dataTransfer.files[0], event.target.closest('[data-series]')?.dataset.series);
-  });
-}
 
-const examples = await (await fetch('examples.json')).json();
-byId('example').append(...Object.entries(examples).map(([value, title]) => html('option', { value }, title)));
-if (work.restore()) {
-  byId('example').selectedIndex = -1;
-  drawForm(edited, pickCsv);
-  await solve();
-} else {
-  await openExample();
-}
+/** Whether the browser held a document from an earlier visit. */
+export const hasWork = work.restore();
+
+const titles = await (await fetch('examples.json')).json();
+examples.append(...Object.entries(titles).map(([value, title]) => html('option', { value }, title)));
+examples.selectedIndex = hasWork ? -1 : 0;
+advanced.ontoggle = () => {
+  if (advanced.open && !started) (hasWork ? () => ask(ownQuestion) : openExample)();
+  started = true;
+};

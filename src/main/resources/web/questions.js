@@ -5,7 +5,7 @@ const ofType = (problem, ...types) => (problem.elements ?? []).filter((element) 
 const isRecord = (series) => ['file', 'csv', 'start', 'points'].some((key) => series?.[key] !== undefined);
 const hasLength = ({ periods, hours, end } = {}) => periods || hours || end;
 
-export const localZone = () => Intl.DateTimeFormat().resolvedOptions().timeZone;
+const localZone = () => Intl.DateTimeFormat().resolvedOptions().timeZone;
 
 /** With no horizon of its own, the next day and a half, on forecasts learnt from the records. */
 export function plan({ backtest, ...problem }) {
@@ -19,7 +19,7 @@ export function plan({ backtest, ...problem }) {
 export function replay(problem) {
   if (problem.backtest) return problem;
   if (!ofType(problem, 'load').some(({ forecast }) => isRecord(forecast))) {
-    throw new Error('This needs a record of what your home used. Drop a CSV of three weeks or more on “Consumption”.');
+    throw new Error('This needs a record of what your home used. Give the load a file of three weeks or more.');
   }
   return { ...problem, horizon: { time_zone: problem.horizon?.time_zone ?? localZone() }, backtest: {} };
 }
@@ -28,7 +28,7 @@ export function replay(problem) {
 export function size(problem) {
   if ((problem.elements ?? []).some((element) => element?.size)) return problem;
   const [battery] = ofType(problem, 'battery');
-  if (typeof battery?.capacity !== 'number') throw new Error('This needs a battery with a plain capacity in kWh. Add one in the form.');
+  if (typeof battery?.capacity !== 'number') throw new Error('This needs a battery with a plain capacity in kWh. Add one to the document.');
   for (const key of ['max_charge_power', 'max_discharge_power']) {
     if (typeof battery[key] === 'number') battery[key] /= battery.capacity;
   }

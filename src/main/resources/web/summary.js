@@ -37,7 +37,8 @@ function missed({ name, targets = [], shortfall = 0, skipped }) {
 }
 
 /** Whole cents, so that the figures subtract as they are shown. */
-function figures({ bill, baseline, backtest }) {
+function figures({ bill, baseline, backtest, sizing }) {
+  if (sizing) return [['Bill', bill]];
   const cents = (amount) => Math.round(amount * 100);
   const plain = backtest?.timer_bill ?? baseline?.bill;
   if (plain === undefined) return [['Bill', bill]];
@@ -48,7 +49,8 @@ function figures({ bill, baseline, backtest }) {
     ['= Savings', besides ? savings : (cents(plain) - cents(bill)) / 100]];
 }
 
-function note({ baseline, backtest, status, gap }) {
+function note({ baseline, backtest, sizing, status, gap }) {
+  if (sizing) return 'This is the bill with the best sizes.';
   const cheaper = status === 'feasible' ? ` A plan could be cheaper by up to ${money(gap)}.` : '';
   if (backtest) return `The best timer in hindsight: ${backtest.timer.description}. Against a plain inverter it saved ${money(backtest.savings)}, on forecasts learnt as it went${backtest.captured === undefined ? '' : `: ${fixed(100 * backtest.captured, 0)}% of what a perfect forecast would save`}.`;
   return (baseline ? 'These savings assume a perfect forecast.' : 'Set options.baseline to true to see the savings.') + cheaper;

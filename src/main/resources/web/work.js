@@ -9,8 +9,11 @@ const SCHEMA = yaml.CORE_SCHEMA.extend({ implicit: [yaml.types.merge] });
 const editor = byId('document');
 const earlier = [];
 
-/** Each data file's text, by name. */
+/** Each data file by name: its text, or its entry in a request's `files`. */
 export const files = new Map();
+
+/** An example's files never replace the user's own. */
+export const exampleFiles = new Map();
 
 /** The document as a tree without shared parts; null if it cannot be read here. The function says why. */
 export function tree() {
@@ -24,7 +27,7 @@ export function tree() {
 
 /** False if the browser has no room for it. */
 export function keep() {
-  const work = { text: editor.value, files: [...files], settings: SETTINGS.map((id) => byId(id).value) };
+  const work = { text: editor.value, files: [...new Map([...exampleFiles, ...files])], settings: SETTINGS.map((id) => byId(id).value) };
   try {
     localStorage.setItem(KEY, JSON.stringify(work));
     return true;
@@ -57,22 +60,14 @@ export function undo() {
   byId('undo').disabled = earlier.length === 0;
 }
 
-/** Writes a tree back, in the syntax that the document had. */
-export function write(problem) {
-  replace(editor.value.trimStart().startsWith('{')
-    ? JSON.stringify(problem, null, 2).replace(/\[[-\d.e,\s]+]/g, (numbers) => numbers.replace(/\s+/g, ' '))
-    : yaml.dump(problem, { schema: SCHEMA, flowLevel: 4, lineWidth: -1 }));
-}
+const named = (problem) => [...new Map([...exampleFiles, ...files])].filter(([name]) => JSON.stringify(problem).includes(JSON.stringify(name)) && !problem.files?.[name]);
 
-export const namesFiles = (problem) => [...files.keys()].some((name) => JSON.stringify(problem).includes(`"file":${JSON.stringify(name)}`));
+export const namesFiles = (problem) => named(problem).length > 0;
 
-/** JSON for the function, which reads no file, with each file's text in its place. */
-export function withFiles(problem, indent) {
-  return JSON.stringify(problem, (_, value) => {
-    if (!files.has(value?.file)) return value;
-    const { file, ...rest } = value;
-    return { ...rest, csv: files.get(file) };
-  }, indent);
+/** JSON for the function, which opens no path, with each file that it names inside. */
+export function withFiles(problem) {
+  const carried = named(problem).map(([name, file]) => [name, typeof file === 'string' ? { text: file } : file]);
+  return JSON.stringify({ ...problem, ...(carried.length > 0 && { files: { ...problem.files, ...Object.fromEntries(carried) } }) });
 }
 
 /** A file's text. Spreadsheets on Windows write UTF-16 or their own code page. */
