@@ -1,5 +1,6 @@
 package dev.gridplan.forecast;
 
+import dev.gridplan.time.Series;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -164,7 +165,7 @@ public final class Forecaster {
     if (kind == Kind.SIGNED) {
       return value;
     }
-    return scale(time) == 0 ? 0 : Math.max(0, value);
+    return scale(time) == 0 || value < Series.FADED ? 0 : value;
   }
 
   /** The samples that follow the last one seen. */

@@ -8,6 +8,12 @@ import java.util.stream.IntStream;
 
 /** One value per period or per boundary, or one value for them all. Immutable. */
 public final class Series {
+  /**
+   * A forecast of under a watt is nothing. Amounts near the solver's tolerances make its answers
+   * fail their certificate.
+   */
+  public static final double FADED = 1e-3;
+
   /** Probabilities that differ by less are equal. */
   private static final double SAME_WEIGHT = 1e-9;
 
@@ -107,10 +113,10 @@ public final class Series {
     double[] corrected = toArray(length);
     double difference = now - corrected[0];
     for (int t = 1; t < length; t++) {
+      double left = difference * Math.pow(0.5, later.applyAsDouble(t) / 1800);
       corrected[t] =
           possible.applyAsDouble(
-              corrected[t],
-              corrected[t] + difference * Math.pow(0.5, later.applyAsDouble(t) / 1800));
+              corrected[t], corrected[t] == 0 && Math.abs(left) < FADED ? 0 : corrected[t] + left);
     }
     corrected[0] = now;
     return new Series(

@@ -8,6 +8,7 @@ import static dev.gridplan.Sites.issues;
 import static dev.gridplan.Sites.load;
 import static dev.gridplan.Sites.numbers;
 import static dev.gridplan.Sites.refused;
+import static dev.gridplan.Sites.site;
 import static dev.gridplan.Sites.solar;
 import static dev.gridplan.Sites.solve;
 import static dev.gridplan.Sites.with;
@@ -23,6 +24,7 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -300,5 +302,29 @@ class CompareTest {
     } finally {
       Thread.interrupted();
     }
+  }
+
+  @Test
+  void aMeterThatOftenReadsZeroGetsEveryPlanFromTheBarrier() {
+    IntFunction<String> block =
+        at ->
+            IntStream.range(0, 192)
+                .mapToObj(t -> t % 48 / 8 == at ? "2.5" : "0")
+                .toList()
+                .toString();
+    ObjectNode problem =
+        site(
+            "start: '2026-06-01T00:00:00+10:00', hours: 96, minutes: 30",
+            grid(
+                "import_price: 0.3, export_price: 0.05, demand_charges: [{price: 20, interval_minutes: 30}]"),
+            load(block.apply(4)),
+            solar(block.apply(2) + ", curtailment: false"),
+            battery(
+                10,
+                "min_charge_percentage: 10, efficiency: 95, max_charge_power: 5, max_discharge_power: 5"));
+    JsonNode result =
+        solve(with(with(problem, "compare", "{a: [{name: only}]}"), "backtest", "{}"));
+    expect(result, "/backtest/failed_replans", 0);
+    expect(result, "/solver/fallback", "false");
   }
 }

@@ -88,7 +88,7 @@ final class SimulatedBattery extends SimulatedStore {
     Element now =
         limits
             .ahead(ruled, t)
-            .with(INITIAL, percent(energy, t))
+            .with(INITIAL, site.exact ? percent(energy, t) : asRead(percent(energy, t)))
             .with(Target.LIST, targets.ahead(t, end))
             .with(CYCLIC, false)
             .with(MODE_NOW, mode.label());
@@ -326,5 +326,13 @@ final class SimulatedBattery extends SimulatedStore {
     report.cost(
         Report.Account.SALVAGE,
         -site.salvageValue(this) * (energy - battery.energy(battery.floor().at(last), last)));
+  }
+
+  /**
+   * Advice is rounded, which leaves a level a hair from its bound. No sensor reads that finely, and
+   * a solver cannot prove such a plan.
+   */
+  private static double asRead(double percent) {
+    return Math.rint(percent * 1e6) / 1e6;
   }
 }
