@@ -67,7 +67,10 @@ export function grid(rows, best) {
     if (!row) return html('td', {}, '…');
     if (row.yearly_cost === undefined) return html('td', {}, row.status === 'timeout' ? 'Not finished' : 'No plan');
     const notes = [
-      row.price > 0 && (row.payback_years ? `pays back in ${count(row.payback_years, 1)} y` : 'never pays back'),
+      row.price > 0 &&
+        (row.payback_years
+          ? `pays back in ${count(row.payback_years, 1)} y`
+          : 'saves nothing over the best tariff alone'),
       cash(row.yearly_cost) !== cash(row.yearly_bill) && `bill ${cash(row.yearly_bill)}`,
       cash(row.yearly_timer_bill) !== cash(row.yearly_bill) && `on a timer ${cash(row.yearly_timer_bill)}`,
     ];

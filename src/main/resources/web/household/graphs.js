@@ -3,7 +3,7 @@ import { html, svg } from '../dom.js';
 
 /** @typedef {{name: string, colour: string, values: number[]}} Bars */
 
-const LEFT = 56;
+const LEFT = 66;
 const BOTTOM = 22;
 
 /** Drawings are made at the width that they are shown at, so that their text keeps its size. */

@@ -172,7 +172,7 @@ export class Request {
     const minutes = Math.min(60, Math.max(Math.min(30, ...peaks), found().record?.step_minutes ?? 0));
     const spot = state.tariffs.some(({ id }) => ticked(`${id}-spot`));
     this.assumptions.push(
-      `Your readings are replayed in steps of ${minutes} minutes. Each plan knows only the past, and the prices that were published.`,
+      `Your readings are replayed in steps of ${minutes} minutes. Each plan knows only the past, and the prices that were published. On the first day there is no past, so Gridplan does nothing then, while the timer runs.`,
     );
     const backtest = spot ? { prices: { published: '13:00' } } : {};
     return {

@@ -107,18 +107,10 @@ function timeline(result, slots) {
   const parts = [label(0, 12, range, 'start'), ...priceBars(prices, width, 18, 44)];
   let top = 68;
   for (const device of new Set(slots.map((slot) => slot.device))) {
-    const levels = device === 'Battery' && result.elements.battery.state_of_charge.slice(0, SHOWN + 1);
-    const [y, height] = [top + 18, levels ? 64 : 18];
-    parts.push(
-      label(0, top + 12, levels ? 'Battery, and its level' : device, 'start'),
-      svg('rect', { class: 'lane', y, width, height }),
-    );
+    const [y, height] = [top + 18, 24];
+    parts.push(label(0, top + 12, device, 'start'), svg('rect', { class: 'lane', y, width, height }));
     for (const { first, end, colour } of slots.filter((slot) => slot.device === device && slot.colour)) {
       parts.push(svg('rect', { class: colour, x: x(first), y, width: x(end) - x(first), height, rx: 3 }));
-    }
-    if (levels) {
-      const points = /** @type {number[]} */ (levels).map((level, b) => `${x(b)},${y + height * (1 - level / 100)}`);
-      parts.push(svg('polyline', { class: 'line level', points: points.join(' ') }));
     }
     top = y + height + 6;
   }
