@@ -45,6 +45,10 @@ public final class Series {
    */
   private final double[][] errors;
 
+  // A replay asks for these in every period of a year, so they are kept once they are found.
+  private volatile double highest = Double.NaN;
+  private volatile double lowest = Double.NaN;
+
   /** One way in which a series may turn out. A weight of NaN means that none was given. */
   public record Outcome(double weight, Series series) {
     /** Whether two series have as many outcomes, and no weights that differ. */
@@ -205,19 +209,25 @@ public final class Series {
   }
 
   public double min() {
-    double least = values[0];
-    for (double value : values) {
-      least = Math.min(least, value);
+    if (Double.isNaN(lowest)) {
+      lowest = extreme(Math::min);
     }
-    return least;
+    return lowest;
   }
 
   public double max() {
-    double most = values[0];
-    for (double value : values) {
-      most = Math.max(most, value);
+    if (Double.isNaN(highest)) {
+      highest = extreme(Math::max);
     }
-    return most;
+    return highest;
+  }
+
+  private double extreme(DoubleBinaryOperator pick) {
+    double found = values[0];
+    for (double value : values) {
+      found = pick.applyAsDouble(found, value);
+    }
+    return found;
   }
 
   /** The first {@code length} values, as a new array. */

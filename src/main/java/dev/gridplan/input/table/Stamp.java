@@ -5,6 +5,7 @@ import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -55,12 +56,59 @@ public record Stamp(
     if (cell.length() < 4 || cell.length() > LONGEST) {
       return null;
     }
+    Stamp iso = iso(cell);
+    if (iso != null || (cell.length() < "1.1.26".length() && cell.indexOf(':') < 0)) {
+      return iso;
+    }
     Stamp whole = single(cell);
     if (whole != null && (whole.isDate() || whole.offset == null)) {
       return whole;
     }
     Matcher range = RANGE.matcher(cell);
     return range.find() ? single(cell.substring(0, range.start()).strip()) : whole;
+  }
+
+  /**
+   * Most files write 2026-06-01 07:00 or 2026-06-01T07:00:00+02:00, which is read many times faster
+   * without a pattern.
+   */
+  private static @Nullable Stamp iso(String cell) {
+    int end = fits(cell, 16, ":00") ? 19 : 16;
+    String zone = cell.substring(Math.min(end, cell.length()));
+    boolean timed =
+        fits(cell, 0, "0000-00-00") && (fits(cell, 10, "T00:00") || fits(cell, 10, " 00:00"));
+    if (!timed
+        || cell.charAt(0) == '0'
+        || cell.charAt(14) > '5'
+        || !(zone.isEmpty()
+            || zone.equals("Z")
+            || (zone.length() == 6 && fits(zone, 0, "+00:00")))) {
+      return null;
+    }
+    IntUnaryOperator two = at -> Integer.parseInt(cell, at, at + 2, 10);
+    Integer offset = zone.isEmpty() ? null : Clocks.offset(zone);
+    return offset == null && !zone.isEmpty()
+        ? null
+        : new Stamp(
+            100 * two.applyAsInt(0) + two.applyAsInt(2),
+            two.applyAsInt(5),
+            two.applyAsInt(8),
+            false,
+            3600 * two.applyAsInt(11)
+                + 60 * two.applyAsInt(14)
+                + (end == 19 ? two.applyAsInt(17) : 0),
+            offset);
+  }
+
+  /** Whether a text has a shape from some place on. A 0 in the shape stands for any digit. */
+  private static boolean fits(String text, int from, String shape) {
+    for (int k = 0; k < shape.length(); k++) {
+      char found = from + k < text.length() ? text.charAt(from + k) : '?';
+      if (shape.charAt(k) == '0' ? found < '0' || found > '9' : found != shape.charAt(k)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static @Nullable Stamp single(String text) {
