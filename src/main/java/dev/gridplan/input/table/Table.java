@@ -97,17 +97,26 @@ public final class Table {
     return headers.stream().map(Header::name).toList();
   }
 
-  /** A column's first cell that holds something. */
+  /**
+   * A column's first cell that holds something. One faulty cell above numbers does not make it a
+   * column of text.
+   */
   String sample(int column) {
     return samples.get(column);
   }
 
   String sample(int column, int[] among) {
-    return Arrays.stream(among)
-        .mapToObj(row -> sheet.cell(row, column))
-        .filter(cell -> !CellNumbers.isBlank(cell))
-        .findFirst()
-        .orElse("");
+    List<String> first =
+        Arrays.stream(among)
+            .mapToObj(row -> sheet.cell(row, column))
+            .filter(cell -> !CellNumbers.isBlank(cell))
+            .limit(4)
+            .toList();
+    boolean faulty =
+        first.size() > 2
+            && !CellNumbers.isNumber(first.get(0))
+            && first.stream().skip(1).allMatch(CellNumbers::isNumber);
+    return first.isEmpty() ? "" : first.get(faulty ? 1 : 0);
   }
 
   /** The lines of the preamble and of the footer, each as its cells. */

@@ -19,6 +19,10 @@ public final class UnitWords {
               + ")\\s?(?:/|_per_|_| per )\\s?|([A-Z]{3})/)?|(?<=[a-z])(?=[kKM]W|Wh))(?i:([kmg]?wh|[kmg]?w)(?:e|ac|dc)?)(?![\\p{L}\\d])");
   private static final Pattern SPELT =
       Pattern.compile("(?i)\\b(kilo|mega)?watts?([- ]?(?:hours?|stunden?))?\\b");
+
+  /** As in "kW h", "kW·h" or "K Wh". */
+  private static final Pattern SPACED = Pattern.compile("\\b([kKM])(?:[ ·-]?W[ ·.*-]?(h)| W())\\b");
+
   private static final Pattern MONEY_ALONE = Pattern.compile("[(\\[](" + MONEY + ")[)\\]]");
   private static final Pattern FOREIGN =
       Pattern.compile(
@@ -33,7 +37,8 @@ public final class UnitWords {
    * none.
    */
   public static String in(String whole) {
-    String text = whole.substring(0, Math.min(whole.length(), 200));
+    String text =
+        SPACED.matcher(whole.substring(0, Math.min(whole.length(), 200))).replaceAll("$1W$2$3");
     Matcher foreign = FOREIGN.matcher(text);
     // A lone letter is a column's name, and "(c)" is cents.
     if (text.length() > 1 && foreign.find() && !foreign.group().equals("(c)")) {

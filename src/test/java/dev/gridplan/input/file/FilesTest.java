@@ -303,4 +303,27 @@ class FilesTest {
     expect(contents, "/files/1/errors/0/code", "unknown_layout");
     expect(contents, "/together/quantities/1/months/2026-06", 47 * 0.25);
   }
+
+  @Test
+  void aUnitMayHaveSpacesInIt() {
+    for (String unit : List.of("K Wh", "kW h", "kW·h", "k W h")) {
+      String text =
+          IntStream.range(0, 8)
+              .mapToObj(k -> "2026-06-01 0" + k / 2 + (k % 2 == 0 ? ":00" : ":30") + ",1")
+              .collect(Collectors.joining("|", "Time,Use (" + unit + ")|", ""));
+      expect(plan(home("2026-06-01 00:00", false, "a.csv", text)), LOAD, 2, 2, 2, 2);
+    }
+  }
+
+  @Test
+  void aFaultyFirstCellIsNamed() {
+    JsonNode result =
+        solve(
+            home(
+                "2026-06-01 00:00",
+                false,
+                "a.csv",
+                "Time,Use (kWh)|2026-06-01 00:00,about 1|2026-06-01 01:00,1|2026-06-01 02:00,2|2026-06-01 03:00,1"));
+    assertThat(result.at("/errors/0/message").asText()).contains("Line 2", "about 1");
+  }
 }
