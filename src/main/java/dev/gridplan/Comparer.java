@@ -2,7 +2,6 @@ package dev.gridplan;
 
 import dev.gridplan.element.Element;
 import dev.gridplan.input.Fault;
-import dev.gridplan.input.Limits;
 import dev.gridplan.input.document.Combinations;
 import dev.gridplan.input.document.Reading;
 import dev.gridplan.plan.Deadline;
@@ -39,6 +38,9 @@ final class Comparer {
    * plan.
    */
   private static final double TRYING = 0.9;
+
+  /** Rows that are not read within this share of the time show their errors in their own turn. */
+  private static final double CHECKING = 0.25;
 
   /**
    * A replay plans a day at a time, so it takes far less of the heap than one plan of its record.
@@ -77,15 +79,27 @@ final class Comparer {
   Result answer(long began, long end) {
     List<List<Fault>> errors = new ArrayList<>();
     Reading sample = null;
+    Deadline deadline = new Deadline(began, end);
+    Arrays.fill(weights, 1);
+    // Every row is read first, so that a slip in the last option does not wait for the others'
+    // replays.
     for (int row = 0; row < labels.size(); row++) {
+      if (sample != null && deadline.now() - began > CHECKING * (deadline.end() - began)) {
+        errors.add(List.of());
+        continue;
+      }
       Reading reading = combinations.read(row);
       errors.add(reading.errors());
       Problem problem = reading.problem();
-      sample = problem == null ? sample : reading;
-      weights[row] =
-          problem != null && (reading.backtest() == null || Backtester.hasFlexibility(problem))
-              ? 1
-              : UNPLANNED_WEIGHT;
+      if (problem != null) {
+        sample = reading;
+        double seconds =
+            problem.options().timeLimitSeconds()
+                * (combinations.hasTimeLimit() ? 1 : labels.size());
+        deadline = new Deadline(began, began + Math.min(end - began, (long) (seconds * 1e9)));
+        weights[row] =
+            reading.backtest() == null || Backtester.hasFlexibility(problem) ? 1 : UNPLANNED_WEIGHT;
+      }
     }
     List<Issue> warnings = new ArrayList<>(Results.issues(combinations.warnings()));
     List<Fault> refusing = labels.isEmpty() ? combinations.errors() : combinations.refusing(errors);
@@ -93,13 +107,13 @@ final class Comparer {
       return new Result(
           null, Status.INVALID, null, warnings, Results.issues(refusing), Result.Solver.NONE);
     }
+    return Results.noteCeiling(
+        run(sample, warnings, deadline), deadline.end() == end, combinations::locate);
+  }
+
+  /** {@code sample} is any row that could be read. */
+  private Result run(Reading sample, List<Issue> warnings, Deadline deadline) {
     Problem problem = Objects.requireNonNull(sample.problem());
-    double seconds =
-        Math.min(
-            Limits.TIME_LIMIT_SECONDS,
-            problem.options().timeLimitSeconds()
-                * (combinations.hasTimeLimit() ? 1 : labels.size()));
-    Deadline deadline = new Deadline(began, began + Math.min(end - began, (long) (seconds * 1e9)));
     Progress.Reporter reporter = new Progress.Reporter(deadline);
     Deadline trying = deadline.share(sample.backtest() == null ? 1 : TRYING);
     // The quick rows go first, so that most are finished if time runs out.
@@ -113,7 +127,7 @@ final class Comparer {
 
     Result result = conclude(problem, sample.backtest(), warnings, deadline);
     reporter.report(1, List.of());
-    return Results.noteCeiling(result, deadline.end() == end, combinations::locate);
+    return result;
   }
 
   private synchronized Result conclude(

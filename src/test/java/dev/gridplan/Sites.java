@@ -12,7 +12,11 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -183,5 +187,20 @@ public final class Sites {
           .put("base64", read(file.resolveSibling(name.asText())));
     }
     return document;
+  }
+
+  /** A PVGIS year with 250 W from 08:00 to 12:00 UTC. */
+  public static String typicalYear() {
+    return IntStream.range(0, 8760)
+        .mapToObj(h -> LocalDateTime.of(2019, 1, 1, 0, 10).plusHours(h))
+        .map(
+            time ->
+                time.format(DateTimeFormatter.ofPattern("yyyyMMdd:HHmm"))
+                    + ","
+                    + (time.getHour() / 4 == 2 ? 250 : 0)
+                    + ",0,0\n")
+        .collect(
+            Collectors.joining(
+                "", "time,P,G(i),H_sun\n", "\nP: PV system power (W)\nPVGIS (c) European Union\n"));
   }
 }

@@ -22,7 +22,6 @@ import dev.gridplan.Progress;
 import dev.gridplan.Sites;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
-import java.time.format.DateTimeFormatter;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -215,24 +214,7 @@ class CompareTest {
             hours(48, grid("import_price: 0.3"), load("1"), solar("{file: pv.csv}")),
             "compare",
             "{panels: [{name: none, remove: [solar]}, {name: two, price: 2000, set: {solar: {forecast: {file: pv.csv, scale: 2}}}}]}");
-    problem
-        .putObject("files")
-        .putObject("pv.csv")
-        .put(
-            "text",
-            IntStream.range(0, 8760)
-                .mapToObj(h -> LocalDateTime.of(2019, 1, 1, 0, 10).plusHours(h))
-                .map(
-                    time ->
-                        time.format(DateTimeFormatter.ofPattern("yyyyMMdd:HHmm"))
-                            + ","
-                            + (time.getHour() / 4 == 2 ? 250 : 0)
-                            + ",0,0\n")
-                .collect(
-                    Collectors.joining(
-                        "",
-                        "time,P,G(i),H_sun\n",
-                        "\nP: PV system power (W)\nPVGIS (c) European Union\n")));
+    problem.putObject("files").putObject("pv.csv").put("text", Sites.typicalYear());
     expect(solve(problem), "/comparison/rows/1/yearly_saving", 365 * 2 * 0.3);
   }
 
@@ -326,5 +308,19 @@ class CompareTest {
         solve(with(with(problem, "compare", "{a: [{name: only}]}"), "backtest", "{}"));
     expect(result, "/backtest/failed_replans", 0);
     expect(result, "/solver/fallback", "false");
+  }
+
+  @Test
+  void whenTimeRunsOutEveryRowKeepsItsPlace() {
+    JsonNode result =
+        solve(
+            with(
+                with(home(30, TARIFFS + ", " + BATTERIES), "backtest", "{}"),
+                "options",
+                "{time_limit_seconds: 1e-9}"));
+    assertThat(result.at("/comparison/rows").findValuesAsText("status"))
+        .hasSize(4)
+        .containsOnly("timeout");
+    expect(result, "/status", "timeout");
   }
 }
