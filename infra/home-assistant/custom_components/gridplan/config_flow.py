@@ -82,7 +82,11 @@ class Steps(ConfigEntryBaseFlow):
         return await self.ask("meters", forms.meters(providers), given, forms.check_meters)
 
     async def async_step_prices(self, given: Json | None = None) -> ConfigFlowResult:
-        return await self.ask("prices", forms.prices(self.hass.config.currency), given, forms.check_prices)
+        known = self.settings if given is None else given
+        sourced = [way for way in ("import", "export") if isinstance(self, ConfigFlow) and known.get(f"{way}_entities")]
+        # A price that was typed beside entities must stay in view, to be refused.
+        fields = forms.prices(self.hass.config.currency, [way for way in sourced if f"{way}_price" not in known])
+        return await self.ask("prices", fields, given, forms.check_prices)
 
     async def async_step_grid(self, given: Json | None = None) -> ConfigFlowResult:
         return await self.ask("grid", forms.grid(self.hass.config.currency), given)

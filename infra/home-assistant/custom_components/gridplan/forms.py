@@ -1,5 +1,6 @@
 """The fields of each form, and the checks of how they go together."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import probatio
@@ -59,16 +60,18 @@ def check_meters(hass: HomeAssistant, given: Settings) -> dict[str, str]:
     return {"base": "no_battery_meters"}
 
 
-def prices(currency: str) -> Fields:
+def prices(currency: str, sourced: Sequence[str] = ()) -> Fields:
+    """A direction that is `sourced` has its entities already, and is not asked for a price to type."""
     money = _number(f"{currency}/kWh", None)
     fields: Fields = {}
     for way in "import", "export":
         fields |= {
             May(f"{way}_entities"): _entity("sensor", "event", "input_number", "number", multiple=True),
             May(f"{way}_is_fixed", default=False): FLAG,
-            May(f"{way}_price"): money,
         }
-        if way == "import":
+        if way not in sourced:
+            fields[May(f"{way}_price")] = money
+        if way == "import" and way not in sourced:
             fields |= {May("night_price"): money, May("night_from"): TIME, May("night_to"): TIME}
         fields |= {Must(f"{way}_vat", default=0): _number("%", -100, 100), Must(f"{way}_fee", default=0): money}
     return fields
