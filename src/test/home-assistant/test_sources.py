@@ -1,11 +1,15 @@
 """The price integrations are stood in for by actions that answer in their shapes."""
 
+import re
 from datetime import date, datetime, timedelta
+from pathlib import Path
 
 import pytest
+import yaml
 from homeassistant.core import SupportsResponse
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 from homeassistant.helpers import entity_registry
+from homeassistant.helpers.template import Template
 from homeassistant.util import dt as dt_util
 from pytest_homeassistant_custom_component.common import MockConfigEntry
 from test_steering import repairs
@@ -159,3 +163,24 @@ async def test_comparing_tariffs_and_batteries(home):
     assert report["rows"][4]["yearly_bill"] == pytest.approx(365 * 18 * 0.3, rel=0.01)
     with pytest.raises(HomeAssistantError, match="import_price"):
         await home.act("gridplan.compare", response=True, tariffs=[{"name": "slip", "import_prise": 0.3}])
+
+
+@pytest.mark.parametrize("action", ["backtest", "compare"])
+async def test_the_manuals_actions(home, action):
+    await home.set_up()
+    call = next(block for block in manual() if isinstance(block, dict) and block.get("action") == f"gridplan.{action}")
+    assert (await home.act(call["action"], response=True, **call["data"])).keys() & {"bill", "best"}
+
+
+async def test_the_manuals_elements_and_dashboard(home):
+    *_, elements, dashboard = manual()
+    await home.set_up(devices=[("element", {"element": elements})])
+    assert (home.element("battery")["max_cycles"], float(home.state("pool_advised_power").state)) == (1, 1)
+    entities, slots = dashboard["views"][0]["cards"]
+    assert all(home.hass.states.get(entity_id) for entity_id in entities["entities"])
+    assert "| 05:33 | force charge |" in Template(slots["content"], home.hass).async_render()
+
+
+def manual():
+    page = (Path(__file__).parents[3] / "docs/home-assistant.md").read_text()
+    return [yaml.safe_load(block) for block in re.findall(r"```yaml\n(.*?)```", page, re.S)]
