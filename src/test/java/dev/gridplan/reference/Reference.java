@@ -29,7 +29,7 @@ import java.util.stream.Stream;
 /** Writes the reference pages from the declarations. */
 final class Reference {
   private static final String NOTE =
-      "\n\nThis page is generated from the code; [Architecture](architecture.md#generated-files) says how.\n";
+      "\n\nThis page is generated from the code; [Contributing](contributing.md#generated-files) says how.\n";
 
   private Reference() {}
 
