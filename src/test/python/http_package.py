@@ -92,13 +92,14 @@ class Server(unittest.TestCase):
 
     def test_a_caller_that_leaves_frees_its_core(self):
         with harness.HttpFunction(PACKAGE, GRIDPLAN_SOLVES="1", GRIDPLAN_QUEUE="0") as function:
-            for body in (ENDLESS, b'{"problems": [%b, %b, %b]}' % ((ENDLESS,) * 3)):
+            # A batch waits in the lane for long work, so each lane is tried with a request of its own kind.
+            for body, kind in ((ENDLESS, b"%b"), (b'{"problems": [%b, %b, %b]}' % ((ENDLESS,) * 3), b'{"problems": [%b]}')):
                 with socket.create_connection(("127.0.0.1", function.port)) as caller:
                     caller.sendall(b"POST /optimize HTTP/1.1\r\nHost: test\r\nContent-Length: %d\r\n\r\n%b" % (len(body), body))
                     time.sleep(1)
-                    self.assertEqual(429, function.request(b"{}")[0])
+                    self.assertEqual(429, function.request(kind % b"{}")[0])
                 # Uncancelled, the solve would hold the only place for minutes.
-                self.assertIn(200, (time.sleep(0.05) or function.request(example("home.json"))[0] for _ in range(200)))
+                self.assertIn(200, (time.sleep(0.05) or function.request(kind % example("home.json"))[0] for _ in range(200)))
 
     def test_the_ceiling_ends_a_request(self):
         with harness.HttpFunction(PACKAGE, GRIDPLAN_MAX_SECONDS="1") as function:
@@ -107,7 +108,7 @@ class Server(unittest.TestCase):
     def test_64_clients_in_512_megabytes(self):
         largest = json.dumps({**problems.home(2700, 60, batteries=50), "options": {"time_limit_seconds": 120}}).encode()
         batch = json.dumps({"problems": [problems.home(160, 15)] * 500}).encode()
-        mix = [(example("home.json"), 200), (example("out-of-reach.yaml"), 422), (b'{"horizon": ', 400), (b" " * 9_000_000, 413),
+        mix = [(example("home.json"), 200), (example("out-of-reach.yaml"), 422), (b'{"horizon": ', 400), (b" " * 17_000_000, 413),
                (example("flexible-loads.json"), 200), (b"[" + b"{}," * 2_000_000 + b"{}]", 413), (home(576, 5), 200)]
         heavy = [(home(8760, time_limit_seconds=120), 200)] * 4 + [(largest, 200)] * 2 + [(batch, 200)] * 2
         plans, statuses, lock = {}, Counter(), threading.Lock()
