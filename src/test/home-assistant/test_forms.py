@@ -6,6 +6,7 @@ from types import SimpleNamespace
 import custom_components.gridplan
 from conftest import BATTERY, INVERTER, METERS, MODES, NIGHT, URL
 from custom_components.gridplan import forms
+from homeassistant.components.energy.data import async_get_manager
 from test_steering import CAR
 
 
@@ -92,3 +93,37 @@ def test_every_field_has_a_label():
         assert set(texts["options"]["step"][step]["data"]) == set(map(str, fields))
     for kind, fields in forms.DEVICES.items():
         assert set(texts["config_subentries"][kind]["step"]["user"]["data"]) == set(map(str, fields))
+
+
+async def test_the_energy_dashboard_gives_the_meters_the_price_and_the_battery(home):
+    flows = {"export": 0.1, "solar": 1, "out": 0.2, "in": 0.7}
+    for name, kwh in flows.items():
+        await home.record(f"sensor.{name}", lambda time, kwh=kwh: kwh)
+    for name, watts in {"grid_power": 2000, "solar_power": -12, "battery_power": -700}.items():
+        home.hass.states.async_set(f"sensor.{name}", watts, {"unit_of_measurement": "W", "device_class": "power"})
+    grid = {"stat_energy_from": "sensor.import", "stat_energy_to": "sensor.export", "number_energy_price": 0.3}
+    battery = {
+        "stat_energy_from": "sensor.out",
+        "stat_energy_to": "sensor.in",
+        "stat_soc": "sensor.level",
+        "capacity": 7,
+    }
+    sources = {"grid": grid, "solar": {"stat_energy_from": "sensor.solar"}, "battery": battery}
+    (await async_get_manager(home.hass)).data = {
+        "energy_sources": [{"type": kind, "stat_rate": f"sensor.{kind}_power", **own} for kind, own in sources.items()]
+    }
+    manager = home.hass.config_entries.flow
+    step = await walk(manager, await manager.async_init("gridplan", context={"source": "user"}), {"url": URL})
+    step = await walk(manager, step, suggested(step))
+    entry = (await walk(manager, step, suggested(step) | {"power": 3}, {"next_step_id": "watch"}))["result"]
+    await home.settle()
+    load = home.element("house")["forecast"]
+    assert (set(load["history"]["values"]), load["now"]) == ({0.9, 2.4}, 1.288)
+    assert (home.element("battery")["capacity"], home.element("roof")["forecast"]["now"]) == (7, 0)
+    assert home.state("plan").attributes["periods"][0]["import_price"] == 0.3
+    await home.hass.config_entries.async_remove(entry.entry_id)
+    assert home.state("plan") is None
+
+
+def suggested(step):
+    return {str(key): key.description["suggested_value"] for key in step["data_schema"].schema if key.description}

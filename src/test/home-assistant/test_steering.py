@@ -197,6 +197,7 @@ async def test_a_demand_charges_peak_comes_from_the_meter(home):
     await home.set_up(demand_price=4, demand_minutes="15")
     assert home.element("grid")["demand_charges"][0]["peak_so_far"] == 2
     assert home.state("status").state in ("optimal", "feasible")
+    assert (await home.act("gridplan.backtest", response=True))["failed_replans"] == 0
 
 
 @pytest.mark.parametrize("now", ["2026-10-25 02:33:00+02:00", "2026-10-25 02:33:00+01:00", "2026-03-29 01:58:00+01:00"])
