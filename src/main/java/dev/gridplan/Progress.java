@@ -5,6 +5,7 @@ import dev.gridplan.result.Comparison;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,9 +61,14 @@ public final class Progress implements AutoCloseable {
   /**
    * Until it is closed, each backtest and comparison on this thread reports how far it has come.
    */
-  public static Progress follow(Consumer<Update> listener) {
+  public static Progress watch(Consumer<Update> listener) {
     LISTENER.set(listener);
     return new Progress();
+  }
+
+  /** The same, for a listener that wants only the share that is done. */
+  public static Progress follow(DoubleConsumer listener) {
+    return watch(update -> listener.accept(update.done()));
   }
 
   @Override

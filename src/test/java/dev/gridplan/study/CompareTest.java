@@ -22,6 +22,8 @@ import dev.gridplan.Progress;
 import dev.gridplan.Sites;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -270,7 +272,7 @@ class CompareTest {
     AtomicBoolean stopped = new AtomicBoolean();
     ObjectNode problem = with(home(200, TARIFFS + ", " + BATTERIES), "backtest", "{}");
     try (Progress unused =
-        Progress.follow(
+        Progress.watch(
             update -> {
               if (update.rows().size() == 2 && update.done() < 0.5 && !stopped.getAndSet(true)) {
                 caller.interrupt();
@@ -322,5 +324,14 @@ class CompareTest {
         .hasSize(4)
         .containsOnly("timeout");
     expect(result, "/status", "timeout");
+  }
+
+  @Test
+  void theShareThatIsDoneRisesToOne() {
+    List<Double> shares = new ArrayList<>();
+    try (Progress unused = Progress.follow(shares::add)) {
+      solve(with(home(3, BATTERIES), "backtest", "{}"));
+    }
+    assertThat(shares).isSorted().hasSizeGreaterThan(2).endsWith(1.0);
   }
 }

@@ -131,7 +131,7 @@ public final class Cli {
     Commands commands =
         new Commands(out, err, file.equals("-") ? Path.of("") : Path.of(file).resolveSibling(""));
     try (VerboseLog unused = command.hasMatchedOption("--verbose") ? new VerboseLog(err) : null;
-        Progress bar = terminal ? Progress.follow(new ProgressBar(err)) : null) {
+        Progress bar = terminal ? Progress.watch(new ProgressBar(err)) : null) {
       int code =
           switch (name) {
             case "backtest" -> commands.backtest(request, format);

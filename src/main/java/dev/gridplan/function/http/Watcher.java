@@ -38,7 +38,7 @@ class Watcher {
     }
     call.solving();
     Answer answer = null;
-    try (Progress unused = Progress.follow(call::progress)) {
+    try (Progress unused = Progress.watch(call::progress)) {
       Object returned = function.proceed();
       Object data = returned instanceof CloudEvent<?> event ? event.data() : returned;
       answer = data instanceof Contents contents ? Replies.summary(contents) : (Answer) data;

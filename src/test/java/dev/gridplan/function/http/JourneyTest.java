@@ -37,8 +37,7 @@ import org.openqa.selenium.WebElement;
 @TestProfile(TokenTest.WithToken.class)
 @Tag("browser")
 class JourneyTest extends InBrowser {
-  private static final LocalDateTime LAST_YEAR =
-      LocalDate.now(ZoneOffset.UTC).minusYears(1).minusDays(14).atStartOfDay();
+
   private static final LocalDateTime JUNE = LocalDateTime.of(2026, 6, 1, 0, 0);
 
   /** What the user has done, but for typing the tariffs' rates. */
@@ -338,12 +337,14 @@ class JourneyTest extends InBrowser {
   @Test
   void lastYearsFileOffersTheSameDayAndEveryDeviceIsPlanned() throws IOException {
     open(390, "UTC", "en-GB");
+    LocalDateTime lastYear =
+        LocalDate.now(ZoneOffset.UTC).minusYears(1).minusDays(14).atStartOfDay();
     drop(
         "inverter.csv",
         rows(
             "Time;Consumption (kWh);Production (kWh)",
             28 * 24,
-            h -> LAST_YEAR.plusHours(h) + ";0,5;" + (h % 24 / 6 == 2 ? 1 : 0)));
+            h -> lastYear.plusHours(h) + ";0,5;" + (h % 24 / 6 == 2 ? 1 : 0)));
     assertThat(find("#found .lead").getText()).startsWith("336 kWh used and 168 of sun");
     Stream.of("#ask-tonight", "#t0-band", "#battery", "#car", "#tank").forEach(this::click);
     rates(
@@ -395,7 +396,7 @@ class JourneyTest extends InBrowser {
     click("#ask");
     assertThat(find("#stand-in").getText())
         .contains(
-            LAST_YEAR.plusDays(14).format(DateTimeFormatter.ofPattern("MMMM yyyy", Locale.UK)));
+            lastYear.plusDays(14).format(DateTimeFormatter.ofPattern("MMMM yyyy", Locale.UK)));
     click("#stand-in");
     phase("refused");
     assertThat(find("#b1-months-error").getText()).contains("smarch");
@@ -461,5 +462,64 @@ class JourneyTest extends InBrowser {
                 && find("#reply").getText().contains("As you are"));
     click("#stop");
     phase("stopped");
+  }
+
+  @Test
+  void panelsAreTriedFromATypicalYear() throws IOException {
+    open(1280, "UTC", "en-GB");
+    drop(
+        "meter.csv",
+        rows("Time,Import (kWh)", 14 * 24, h -> JUNE.plusHours(h) + ",1"),
+        "pvgis.csv",
+        Sites.typicalYear());
+    assertThat(find("#found .lead").getText())
+        .startsWith("336 kWh imported, ")
+        .endsWith("for new panels.");
+    click("#ask-size");
+    enter(
+        "t0-rate",
+        "0.3",
+        "t0-export",
+        "0.1",
+        "buy-sizes",
+        "",
+        "panel-sizes",
+        "4 8",
+        "panel-price",
+        "1000",
+        "panel-file",
+        "1");
+    // Each kWp gives 1 kWh a day, and the home can use that of 4 kWp.
+    assertThat(answer()).startsWith("Buy 4 kWp of panels for 4,000: it pays back in 9.1 years");
+  }
+
+  @Test
+  void tonightNeedsNoReadingsAndFollowsSpotPricesBothWays() throws IOException {
+    open(1280, "UTC", "en-GB");
+    LocalDateTime start = LocalDate.now(ZoneOffset.UTC).minusDays(9).atStartOfDay();
+    drop(
+        "spot.csv",
+        rows(
+            "Time,Price (EUR/MWh)",
+            10 * 24,
+            h -> start.plusHours(h) + (h % 24 / 4 == 1 ? ",10" : ",400")));
+    Stream.of("#ask-tonight", "#t0-spot", "#battery").forEach(this::click);
+    enter(
+        "t0-fee",
+        "0.05",
+        "t0-vat",
+        "0",
+        "t0-export",
+        "spot",
+        "battery-kwh",
+        "10",
+        "battery-kw",
+        "5",
+        "battery-level",
+        "10",
+        "yearly",
+        "3500");
+    answer();
+    assertThat(find("#reply table").getText()).containsPattern("Charge from the grid 0[4-7]:");
   }
 }
