@@ -11,10 +11,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a result for a person at a terminal: the plan, the bill and what to do now. */
@@ -119,22 +119,12 @@ public final class ResultTable {
                   0,
                   3);
             });
-    int periods = plan.hours().length;
-    List<StringBuilder> lines = Stream.generate(StringBuilder::new).limit(periods + 2).toList();
-    for (Column column : columns) {
-      List<String> cells = new ArrayList<>(List.of(printable(column.title), column.unit));
-      IntStream.range(0, periods).mapToObj(column.cell).forEach(cells::add);
-      int width = cells.stream().mapToInt(String::length).max().orElse(0);
-      for (int i = 0; i < cells.size(); i++) {
-        lines
-            .get(i)
-            .append(" ".repeat(width - cells.get(i).length()))
-            .append(cells.get(i))
-            .append("  ");
-      }
-    }
-    lines.forEach(line -> out.append(line.toString().stripTrailing()).append('\n'));
-    out.append('\n');
+    List<List<String>> lines = new ArrayList<>();
+    lines.add(columns.stream().map(Column::title).toList());
+    lines.add(columns.stream().map(Column::unit).toList());
+    IntStream.range(0, plan.hours().length)
+        .forEach(t -> lines.add(columns.stream().map(column -> column.cell.apply(t)).toList()));
+    out.append(aligned(lines, 0)).append('\n');
   }
 
   private static void add(
@@ -159,25 +149,22 @@ public final class ResultTable {
 
   /** Lines of cells in columns. The first so many are text, and stand to the left. */
   static String aligned(List<List<String>> lines, int texts) {
+    List<List<String>> cells =
+        lines.stream().map(line -> line.stream().map(ResultTable::printable).toList()).toList();
+    int[] widths = new int[cells.stream().mapToInt(List::size).max().orElse(0)];
+    for (List<String> line : cells) {
+      for (int k = 0; k < line.size(); k++) {
+        widths[k] = Math.max(widths[k], line.get(k).length());
+      }
+    }
     StringBuilder table = new StringBuilder();
-    for (List<String> line : lines) {
-      table
-          .append(
-              IntStream.range(0, line.size())
-                  .mapToObj(
-                      k -> {
-                        int width =
-                            lines.stream()
-                                .filter(other -> k < other.size())
-                                .mapToInt(other -> other.get(k).length())
-                                .max()
-                                .orElse(0);
-                        String gap = " ".repeat(width - line.get(k).length());
-                        return k < texts ? printable(line.get(k)) + gap : gap + line.get(k);
-                      })
-                  .collect(Collectors.joining("  "))
-                  .stripTrailing())
-          .append('\n');
+    for (List<String> line : cells) {
+      StringJoiner text = new StringJoiner("  ");
+      for (int k = 0; k < line.size(); k++) {
+        String gap = " ".repeat(widths[k] - line.get(k).length());
+        text.add(k < texts ? line.get(k) + gap : gap + line.get(k));
+      }
+      table.append(text.toString().stripTrailing()).append('\n');
     }
     return table.toString();
   }
