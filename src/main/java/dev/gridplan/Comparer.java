@@ -10,6 +10,7 @@ import dev.gridplan.problem.Backtest;
 import dev.gridplan.problem.Problem;
 import dev.gridplan.result.Comparison;
 import dev.gridplan.result.Issue;
+import dev.gridplan.result.Replay;
 import dev.gridplan.result.Result;
 import dev.gridplan.result.Status;
 import dev.gridplan.study.Backtester;
@@ -53,6 +54,7 @@ final class Comparer {
   private final Studies studies;
   private final Combinations combinations;
   private final List<Combinations.Label> labels;
+  private final Trial late;
   private final List<Trial> trials;
   private final double[] weights;
   private final double[] shares;
@@ -68,10 +70,8 @@ final class Comparer {
     this.studies = studies;
     this.combinations = combinations;
     labels = IntStream.range(0, combinations.size()).mapToObj(combinations::label).toList();
-    trials =
-        new ArrayList<>(
-            Collections.nCopies(
-                labels.size(), Trial.late(combinations.locate("/options/time_limit_seconds"))));
+    late = Trial.late(combinations.locate("/options/time_limit_seconds"));
+    trials = new ArrayList<>(Collections.nCopies(labels.size(), late));
     weights = new double[labels.size()];
     shares = new double[labels.size()];
   }
@@ -147,7 +147,7 @@ final class Comparer {
                 : problem.horizon().slice(backtest.from(), backtest.to()),
             billsMonthly,
             combinations::locate));
-    boolean late =
+    boolean timedOut =
         trials.stream().anyMatch(trial -> trial.status() == Status.TIMEOUT)
             || own.solver().timeLimitReached();
     return new Result(
@@ -157,7 +157,7 @@ final class Comparer {
         warnings,
         own.errors(),
         (backtest == null ? work : work.plus(own.solver()))
-            .late(late)
+            .late(timedOut)
             .report(problem.options(), deadline),
         ranking.comparison());
   }
@@ -200,7 +200,6 @@ final class Comparer {
       } else {
         Backtester replay =
             new Backtester(problem, backtest, studies.planner(problem, reading), progress);
-        Trial late = Trial.late(combinations.locate("/options/time_limit_seconds"));
         Trial trial =
             Studies.withMemory(
                     problem.size() / REPLAY_HEAP_DIVISOR, trying, () -> replay.trial(trying))
@@ -225,7 +224,12 @@ final class Comparer {
 
   private synchronized void finish(int row, Result result, double hours, List<Issue> read) {
     work = work.plus(result.solver());
-    finish(row, Trial.of(result, hours), read, () -> result);
+    Replay replay = result.plan() == null ? null : result.plan().backtest();
+    finish(
+        row,
+        replay != null && replay.to() != null ? late : Trial.of(result, hours),
+        read,
+        () -> result);
   }
 
   private synchronized void finish(

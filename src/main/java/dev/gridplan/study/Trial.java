@@ -33,9 +33,7 @@ public record Trial(
     }
     double running = plan.cost().operating() + plan.cost().investment();
     Replay replay = plan.backtest();
-    if (replay != null && replay.to() != null) {
-      return late("/options/time_limit_seconds");
-    }
+
     return new Trial(
         result.status(),
         replay == null
