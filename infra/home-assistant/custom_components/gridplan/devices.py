@@ -14,6 +14,12 @@ from .prices import state_object
 WATER = 0.001163
 
 
+def described(data: Settings) -> list[Any]:
+    """What a device's form describes: the elements in its YAML, or else the device itself."""
+    given = data.get("element", data)
+    return given if isinstance(given, list) else [given]
+
+
 def elements(hass: HomeAssistant, devices: Iterable[ConfigSubentry]) -> tuple[list[Json], list[str]]:
     """The elements to plan, and a warning for each device that is left out for want of a reading."""
     planned: list[Json] = []
@@ -21,8 +27,7 @@ def elements(hass: HomeAssistant, devices: Iterable[ConfigSubentry]) -> tuple[li
     for device in devices:
         data = device.data
         if device.subentry_type == "element":
-            given = data["element"]
-            planned += _with_states(hass, given if isinstance(given, list) else [given])
+            planned += _with_states(hass, described(data))
         elif device.subentry_type == "car" and hass.states.is_state(data["plug_entity"], "off"):
             continue
         elif silent := _silent(hass, data):

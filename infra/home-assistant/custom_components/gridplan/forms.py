@@ -9,6 +9,7 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.selector import selector
 
 from .const import MODES, Json, Settings
+from .devices import described
 from .steering import units_per_kw
 
 type Fields = dict[Any, Any]
@@ -194,9 +195,7 @@ DEVICES: dict[str, Fields] = {
 
 def element_names(data: Settings) -> list[Any]:
     """The names of a device's elements, with None for one that has none."""
-    given = data.get("element", data)
-    elements = given if isinstance(given, list) else [given]
-    return [element.get("name") if hasattr(element, "get") else None for element in elements]
+    return [element.get("name") if hasattr(element, "get") else None for element in described(data)]
 
 
 def check_device(given: Json, taken: list[str]) -> dict[str, str]:

@@ -88,8 +88,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: GridplanEntry, add: AddC
     )
     add([Status(planner, "sensor", "status"), *(Advised(planner, reading) for reading in readings)])
     for device in entry.subentries.values():
-        given = device.data.get("element", device.data)
-        for element in given if isinstance(given, list) else [given]:
+        for element in devices.described(device.data):
             if device.subentry_type != "element" or element.get("type") in MACHINES:
                 add([DevicePower(planner, element["name"])])
 
