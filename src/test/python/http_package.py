@@ -69,8 +69,8 @@ class Server(unittest.TestCase):
         with harness.HttpFunction(PACKAGE, GRIDPLAN_SOLVES="1", GRIDPLAN_QUEUE="0") as function, ThreadPoolExecutor() as pool:
             slow = json.dumps({"problems": [dict(problems.generated())["192 periods, export above import"]] * 24}).encode()
             answer = pool.submit(lambda: next(reply for reply in iter(lambda: function.request(slow), None) if reply[0] != 429))
-            # With one place, a 429 shows that the slow request holds it.
-            while function.request(b"{}")[0] != 429:
+            # The lane for long work has one place, so a 429 for another batch shows that the slow request holds it.
+            while function.request(b'{"problems": [{}]}')[0] != 429:
                 self.assertFalse(answer.done())
                 time.sleep(0.02)
             function.process.send_signal(signal.SIGTERM)
