@@ -3,6 +3,7 @@ package dev.gridplan.network.rule;
 import dev.gridplan.network.Network;
 import dev.gridplan.network.Objective;
 import dev.gridplan.network.Plan;
+import dev.gridplan.solver.program.HeatStep;
 import dev.gridplan.solver.program.ProgramBuilder;
 import java.util.ArrayList;
 import java.util.List;
@@ -138,19 +139,12 @@ public final class Heat {
                 : machine);
   }
 
-  /** One period as one pump sees it: H′ = retention · H + gain · kWh + others. */
-  record Step(double retention, double gain, double others, double room, double price) {
-    double next(double heat, double kwh) {
-      return retention * heat + gain * kwh + others;
-    }
-
-    double discomfort(double heat) {
-      return price * Math.max(0, Math.max(-heat, heat - room));
-    }
+  boolean hasOnePump() {
+    return pumps.size() == 1;
   }
 
   /** The other pumps run as they do at the point {@code x}. */
-  Step step(int t, int firstFlow, double[] x) {
+  HeatStep step(int t, int firstFlow, double[] x) {
     double gain = 0;
     double others = physics.outside.applyAsDouble(t);
     for (Pump pump : pumps) {
@@ -160,7 +154,7 @@ public final class Heat {
         others += pump.gain.applyAsDouble(t) * x[pump.first + t];
       }
     }
-    return new Step(
+    return new HeatStep(
         physics.retention.applyAsDouble(t),
         gain,
         others,

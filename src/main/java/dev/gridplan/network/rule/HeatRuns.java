@@ -1,11 +1,14 @@
 package dev.gridplan.network.rule;
 
+import dev.gridplan.solver.program.HeatStep;
 import dev.gridplan.solver.program.PricedRuns;
+import dev.gridplan.solver.program.SwitchedHeater;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -55,6 +58,20 @@ record HeatRuns(SumUpRounding rounding, Heat heat, int firstRow) implements Pric
   }
 
   @Override
+  public Optional<SwitchedHeater> switched() {
+    double[][] loads = loads();
+    if (loads.length > 2 || firstColumn() != firstFlow() || !heat.hasOnePump()) {
+      return Optional.empty();
+    }
+    List<HeatStep> steps =
+        IntStream.range(0, loads[1].length)
+            .mapToObj(t -> heat.step(t, firstFlow(), new double[0]))
+            .toList();
+    return Optional.of(
+        new SwitchedHeater(firstFlow(), firstRow, loads[1], heat.initial(), heat.salvage(), steps));
+  }
+
+  @Override
   public boolean[] cheapest(double[][] costs, double[] x) {
     double[][] loads = loads();
     int periods = loads[0].length;
@@ -78,7 +95,7 @@ record HeatRuns(SumUpRounding rounding, Heat heat, int firstRow) implements Pric
   private Collection<Route> extend(
       Collection<Route> routes, int t, double[][] loads, double[][] costs, double[] x) {
     Commitment.Rules rules = rounding.rules();
-    Heat.Step step = heat.step(t, firstFlow(), x);
+    HeatStep step = heat.step(t, firstFlow(), x);
     int afterStart = boundaryAt(t, rules.minRun());
     int afterStop = boundaryAt(t, rules.minOff());
     boolean runs = loads[loads.length - 1][t] > 0;

@@ -1,5 +1,7 @@
 package dev.gridplan.solver.program;
 
+import java.util.Optional;
+
 /** A machine that fills a store, and can choose its runs if it is told what each period costs. */
 public interface PricedRuns extends RunPatterns {
   /** The column of its first period's energy. The others follow. */
@@ -18,4 +20,7 @@ public interface PricedRuns extends RunPatterns {
    * @param x the point from which the store's other sources are taken
    */
   boolean[] cheapest(double[][] costs, double[] x);
+
+  /** The machine, if it has one power, no run rules and a store of its own. */
+  Optional<SwitchedHeater> switched();
 }
