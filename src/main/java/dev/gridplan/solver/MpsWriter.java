@@ -2,7 +2,7 @@ package dev.gridplan.solver;
 
 import dev.gridplan.solver.core.Lp;
 import dev.gridplan.solver.core.Scale;
-import dev.gridplan.solver.mip.Tightening;
+import dev.gridplan.solver.cut.Tightening;
 import dev.gridplan.solver.program.Program;
 import dev.gridplan.solver.program.ProgramBuilder;
 import dev.gridplan.solver.program.Rule;

@@ -28,6 +28,14 @@ public record Lp(
     return new Lp(start, row, value, rhs, cost, newLower, newUpper);
   }
 
+  /** The same with other bounds on as many of the first columns as the arrays are long. */
+  public Lp withFirstBounds(double[] firstLower, double[] firstUpper) {
+    Lp other = withBounds(lower.clone(), upper.clone());
+    System.arraycopy(firstLower, 0, other.lower, 0, firstLower.length);
+    System.arraycopy(firstUpper, 0, other.upper, 0, firstUpper.length);
+    return other;
+  }
+
   public Lp withCost(double[] newCost) {
     return new Lp(start, row, value, rhs, newCost, lower, upper);
   }

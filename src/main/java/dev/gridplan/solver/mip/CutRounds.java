@@ -1,5 +1,6 @@
 package dev.gridplan.solver.mip;
 
+import dev.gridplan.solver.cut.CutSeparator;
 import dev.gridplan.solver.lp.LinearEngine;
 import dev.gridplan.solver.lp.Verdict;
 import dev.gridplan.solver.program.Cut;
@@ -18,9 +19,6 @@ final class CutRounds {
    * bound.
    */
   private static final double TAIL = 0.02;
-
-  /** Every row slows each later solve, so a cut goes once the point is this far inside it. */
-  private static final double SLACK = 0.02;
 
   private CutRounds() {}
 
@@ -62,7 +60,7 @@ final class CutRounds {
           worthMore && !engine.broken(next.rules, point.x()).isEmpty()
               ? separator.separate(engine.broken(next.rules, x), x)
               : List.of();
-      cuts.removeIf(cut -> CutSeparator.breach(cut, point.x()) < -SLACK * engine.scale().amount());
+      separator.dropSlack(cuts, point.x());
       if (more.isEmpty()) {
         return root;
       }

@@ -4,6 +4,7 @@ import dev.gridplan.solver.core.Lp;
 import dev.gridplan.solver.core.Tolerances;
 import dev.gridplan.solver.lp.LinearEngine;
 import dev.gridplan.solver.lp.Verdict;
+import dev.gridplan.solver.program.Choice;
 import dev.gridplan.solver.program.Program;
 import dev.gridplan.solver.program.Rule;
 import java.util.Arrays;

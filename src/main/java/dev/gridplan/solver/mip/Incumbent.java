@@ -10,6 +10,9 @@ import java.util.function.Consumer;
 
 /** The best point so far that obeys every rule, and the proven bound under it. */
 public final class Incumbent {
+  /** This many times the optimal gap is three cents for a home. */
+  private static final double NOTICEABLE = 30;
+
   private final Scale scale;
   private final double offset;
   private double[] x = new double[0];
@@ -23,6 +26,9 @@ public final class Incumbent {
 
   private double wanted = Double.NaN;
 
+  /** In a branch, the cost of the best point outside it. */
+  private double rival = Double.POSITIVE_INFINITY;
+
   /** Sets the gap that the caller will settle for; NaN for the usual one. */
   public void aimFor(double gap) {
     wanted = gap;
@@ -33,24 +39,26 @@ public final class Incumbent {
     return !Double.isNaN(wanted);
   }
 
-  /** A copy for a part of the search, which has a bound of its own. */
-  Incumbent withBound(double proven) {
-    Incumbent copy = new Incumbent(scale, offset);
-    copy.wanted = wanted;
-    copy.x = x;
-    copy.cost = cost;
-    copy.bound = proven;
-    return copy;
-  }
-
   /**
    * Searches a branch of a program, which the best point need not lie in, and keeps what it finds
    * even if the time runs out. Returns the bound that was proven for the branch.
    */
   double searchBranch(Program program, double proven, Consumer<Incumbent> search) {
+    return search(program, proven, new Incumbent(scale, offset), search);
+  }
+
+  /** The same where the branch has more columns, and only a point that beats this one is of use. */
+  double searchWider(Program program, double proven, Consumer<Incumbent> search) {
     Incumbent own = new Incumbent(scale, offset);
+    own.x = x;
+    own.cost = cost;
+    return search(program, proven, own, search);
+  }
+
+  private double search(Program program, double proven, Incumbent own, Consumer<Incumbent> search) {
     own.wanted = wanted;
     own.bound = proven;
+    own.rival = Math.min(rival, cost);
     try {
       search.accept(own);
     } finally {
@@ -106,7 +114,19 @@ public final class Incumbent {
   }
 
   boolean closed() {
-    return exists() && gap() <= tolerance();
+    return exists() && isNoGain(bound);
+  }
+
+  /** Whether the best point is so far above a bound that a second search is worth its time. */
+  boolean isFarAbove(double least) {
+    double known = Math.min(cost, rival);
+    return Double.isInfinite(known) || known - least > NOTICEABLE * tolerance(known);
+  }
+
+  /** Whether points that cost at least so much are not worth looking for. */
+  boolean isNoGain(double least) {
+    double known = Math.min(cost, rival);
+    return Double.isFinite(known) && known - least <= tolerance(known);
   }
 
   /**

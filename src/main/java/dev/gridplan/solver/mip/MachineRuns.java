@@ -2,6 +2,7 @@ package dev.gridplan.solver.mip;
 
 import dev.gridplan.solver.lp.LinearEngine;
 import dev.gridplan.solver.lp.Verdict;
+import dev.gridplan.solver.program.Choice;
 import dev.gridplan.solver.program.PricedRuns;
 import dev.gridplan.solver.program.Program;
 import dev.gridplan.solver.program.Rule;
@@ -10,9 +11,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +41,11 @@ final class MachineRuns {
   private static final double ALLOWANCES = 1.5;
 
   private final Set<String> tried = new HashSet<>();
+
+  /** States for every machine, and the least cost with them before the other rules are obeyed. */
+  private record Guess(boolean[][] states, double cost) {}
+
+  private @Nullable Guess cheapest;
   private final Program program;
   private final LinearEngine engine;
 
@@ -125,7 +133,20 @@ final class MachineRuns {
    * The program with every machine as it is at a point, and so with no machine left to guess for.
    */
   Program heldAt(double[] x) {
-    return hold(statesAt(x), (machine, t) -> true).withoutPatterns();
+    return holdAll(statesAt(x));
+  }
+
+  /** The same for the cheapest guess, if that is another and may gain much on the best point. */
+  Optional<Program> heldAtCheapestGuess(Incumbent best) {
+    return Optional.ofNullable(cheapest)
+        .filter(
+            guess ->
+                best.isFarAbove(guess.cost) && !Arrays.deepEquals(guess.states, statesAt(best.x())))
+        .map(guess -> holdAll(guess.states));
+  }
+
+  private Program holdAll(boolean[][] states) {
+    return hold(states, (machine, t) -> true).withPatterns(List.of());
   }
 
   void search(Relaxation root, Incumbent best) {
@@ -146,6 +167,34 @@ final class MachineRuns {
         gained |= best.cost() < before - SLIGHT * best.tolerance();
       }
     }
+  }
+
+  /** Adds the guess that {@link RunMoves} reach from a relaxed point with about this much work. */
+  void moveRuns(double[] relaxed, double leastGain, long work) {
+    long end = engine.budget.work() + work;
+    Guess guess = costed(RunMoves.start(program, relaxed), Double.POSITIVE_INFINITY);
+    while (guess != null) {
+      note(guess);
+      double cutoff = guess.cost - leastGain;
+      Iterator<boolean[][]> moves = RunMoves.around(guess.states).iterator();
+      guess = null;
+      while (guess == null && moves.hasNext() && engine.budget.work() < end) {
+        guess = costed(moves.next(), cutoff);
+      }
+    }
+  }
+
+  private void note(Guess guess) {
+    cheapest = cheapest == null || guess.cost < cheapest.cost ? guess : cheapest;
+  }
+
+  /** Null unless the program costs less than the cutoff with the machines so held. */
+  private @Nullable Guess costed(boolean[][] states, double cutoff) {
+    return engine.solve(holdAll(states).lp, new double[0][], cutoff, null)
+                instanceof Verdict.Optimal point
+            && point.cost() < cutoff
+        ? new Guess(states, point.cost())
+        : null;
   }
 
   static boolean isWide(Incumbent best) {
@@ -191,11 +240,12 @@ final class MachineRuns {
               .map(machine -> machine.guess(relaxed, own))
               .toArray(boolean[][]::new);
       if (tried.add(Arrays.deepToString(states))) {
-        Program held = hold(states, (machine, t) -> true);
+        Program held = holdAll(states);
         double cutoff = least == null ? best.cost() : least.cost();
         if (engine.solve(held.lp, held.ties, cutoff, null) instanceof Verdict.Optimal point
             && point.cost() < cutoff) {
           chosen = held;
+          note(new Guess(states, point.cost()));
           least = point;
           worse = 0;
         } else if (chosen != null) {

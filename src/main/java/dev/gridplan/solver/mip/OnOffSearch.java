@@ -1,14 +1,18 @@
 package dev.gridplan.solver.mip;
 
 import dev.gridplan.solver.core.Vectors;
+import dev.gridplan.solver.cut.Stretches;
+import dev.gridplan.solver.heater.Heaters;
 import dev.gridplan.solver.lp.LinearEngine;
+import dev.gridplan.solver.lp.Verdict;
 import dev.gridplan.solver.program.Program;
 import dev.gridplan.solver.program.Rule;
+import java.util.BitSet;
 import java.util.List;
 
 /**
- * The engine's search: counts of periods, cuts, a dive for a good point, then windows and a tree
- * for as long as they narrow the gap.
+ * The engine's search: the heaters' runs, counts of periods, cuts, a dive for a good point, then
+ * windows and a tree for as long as they narrow the gap.
  */
 public final class OnOffSearch {
   // The figures were set on twenty households with negative prices, minimum powers and grid
@@ -21,6 +25,16 @@ public final class OnOffSearch {
 
   private static final long TREE_WORK = 600_000;
   private static final long WINDOW_WORK = 40_000;
+
+  /** Under a wide gap a window's first descent is seldom its best. */
+  private static final long WIDE_WINDOW_WORK = 320_000;
+
+  /** A round of the heaters' tree. Two come before the other rules get a search of their own. */
+  private static final long HEATER_WORK = 1_000_000;
+
+  /** So many rounds make an allowance after that search. */
+  private static final int HEATER_ROUNDS = 3;
+
   private static final int WINDOW = 8;
 
   /**
@@ -48,9 +62,6 @@ public final class OnOffSearch {
 
   private static final int MOST_ROUNDS = 12;
 
-  /** A gap of this many times the optimal one, three cents for a home, is worth a second search. */
-  private static final double NOTICEABLE = 30;
-
   /** While the gap is that wide, the search may take this many allowances. */
   private static final int WIDE_ALLOWANCES = 3;
 
@@ -61,12 +72,14 @@ public final class OnOffSearch {
   private final Incumbent best;
   private final boolean small;
   private final Program uncut;
+  private final MachineRuns runs;
 
   public OnOffSearch(Program boxed, LinearEngine engine, Incumbent best) {
     this.engine = engine;
     this.best = best;
     small = boxed.lp.columns() <= SMALL;
     uncut = small ? boxed : boxed.with(boxed.lp, new double[][] {blend(boxed.ties)});
+    runs = new MachineRuns(uncut, engine);
   }
 
   /**
@@ -88,18 +101,68 @@ public final class OnOffSearch {
 
   /** {@code broken} holds the rules that the relaxed program broke. */
   public void run(List<Rule> broken) {
+    if (settledByHeaters(broken)) {
+      return;
+    }
     search(broken);
     if (!small && !uncut.patterns.isEmpty() && best.exists() && isWorthMore()) {
       searchAroundMachines(broken);
     }
   }
 
+  /** Branches on the on/off heaters' runs. False if the usual search has more to offer. */
+  private boolean settledByHeaters(List<Rule> broken) {
+    Heaters heaters = new Heaters(uncut);
+    if (small || heaters.all.isEmpty() || uncut.lp.columns() > HOME) {
+      return false;
+    }
+    HeaterSearch tree = new HeaterSearch(uncut, heaters, broken, engine, best);
+    if (!tree.start()) {
+      return false;
+    }
+    tree.run(2 * HEATER_WORK);
+    for (BitSet candidate : tree.candidates()) {
+      if (tree.isOpen()) {
+        searchHeld(heaters.heldTo(candidate), broken);
+      }
+    }
+    for (int round = 0; tree.isOpen(); round++) {
+      double gapBefore = best.gap();
+      tree.run(HEATER_WORK);
+      boolean spent = round + 1 >= HEATER_ROUNDS * (MachineRuns.isWide(best) ? WIDE_ALLOWANCES : 1);
+      if (!best.insisted() && (spent || (!isWorthMore() && best.gap() > STALLED * gapBefore))) {
+        break;
+      }
+    }
+    engine.budget.refund(engine.budget.work());
+    return best.closed() || (best.exists() && !best.insisted());
+  }
+
   /** With the machines held, the other rules are no longer lost among theirs. */
   private void searchAroundMachines(List<Rule> broken) {
+    Program held = runs.heldAt(best.x());
+    if (uncut.lp.columns() <= LARGE
+        && engine.solve(uncut.lp, new double[0][]) instanceof Verdict.Optimal relaxed) {
+      runs.moveRuns(relaxed.x(), best.tolerance(), 2 * TREE_WORK);
+      runs.heldAtCheapestGuess(best).ifPresent(other -> searchHeld(other, broken));
+    }
+    if (isWorthMore()) {
+      searchHeld(held, broken);
+    }
+  }
+
+  /** A search of its own, with a new allowance, for a program in which some machines are held. */
+  private void searchHeld(Program held, List<Rule> broken) {
     engine.budget.refund(engine.budget.work());
-    Program held = new MachineRuns(uncut, engine).heldAt(best.x());
     best.searchBranch(
-        uncut, best.bound(), own -> new OnOffSearch(held, engine, own).search(broken));
+        uncut,
+        best.bound(),
+        own -> {
+          // It proves nothing about the whole, so it must not take all the time of a caller who
+          // names a gap.
+          own.aimFor(Double.NaN);
+          new OnOffSearch(held, engine, own).run(broken);
+        });
   }
 
   private void search(List<Rule> broken) {
@@ -114,6 +177,8 @@ public final class OnOffSearch {
     }
     allow(allowance);
     BranchAndBound tree = findFirstPoint(root);
+    // A dive that ran over has rounded its last rules in haste, so the windows still get a turn.
+    engine.budget.refund(Math.max(0, engine.budget.work() - (WIDE_ALLOWANCES - 1) * allowance));
     Windows windows = new Windows(root.program(), engine, root.point());
     for (int round = 0; isOpen(tree) && (round < MOST_ROUNDS || best.insisted()); round++) {
       double gapBefore = best.gap();
@@ -130,7 +195,7 @@ public final class OnOffSearch {
 
   /** Guesses whole runs for the machines. True if that is good enough for a large program. */
   private boolean settledByGuessingRuns(Relaxation root) {
-    MachineRuns runs = new MachineRuns(uncut, engine);
+
     double before = best.cost();
     if (!small && runs.matterAt(root.point().x())) {
       runs.search(root, best);
@@ -165,8 +230,9 @@ public final class OnOffSearch {
    */
   private void searchNeighbourhoods(Program program, Windows windows, int width) {
     if (program.periods() > width) {
-      windows.improve(best, width, 0, WINDOW_WORK);
-      windows.improve(best, width, width / 2, WINDOW_WORK);
+      long work = MachineRuns.isWide(best) ? WIDE_WINDOW_WORK : WINDOW_WORK;
+      windows.improve(best, width, 0, work);
+      windows.improve(best, width, width / 2, work);
       windows.improveWhereRelaxed(best, TREE_WORK);
       new Flips(uncut, engine).improve(best);
       best.pad(program.lp);
@@ -181,7 +247,7 @@ public final class OnOffSearch {
   }
 
   private boolean isWorthMore() {
-    return best.gap() > NOTICEABLE * best.tolerance() && uncut.lp.columns() <= HOME;
+    return best.isFarAbove(best.bound()) && uncut.lp.columns() <= HOME;
   }
 
   private boolean stalled(double gapBefore, double costBefore) {
@@ -204,10 +270,14 @@ public final class OnOffSearch {
     if (small || !uncut.patterns.isEmpty()) {
       return false;
     }
+    Stretches stretches = Stretches.of(uncut, broken, engine.scale());
+    if (stretches.isEmpty()) {
+      return false;
+    }
     long begun = engine.budget.work();
     engine.budget.allow(allowance);
-    boolean closed = CountSearch.run(uncut, broken, engine, best) && best.closed();
+    new CountSearch(uncut, stretches, engine, best).run();
     engine.budget.refund(engine.budget.work() - begun);
-    return closed;
+    return best.closed();
   }
 }

@@ -2,6 +2,7 @@ package dev.gridplan.solver.mip;
 
 import dev.gridplan.solver.lp.LinearEngine;
 import dev.gridplan.solver.lp.Verdict;
+import dev.gridplan.solver.program.Choice;
 import dev.gridplan.solver.program.Program;
 import dev.gridplan.solver.program.Rule;
 import java.util.Comparator;

@@ -73,9 +73,8 @@ public final class Program {
         other, otherTies, rules, hints, patterns, columnPeriod, rowPeriod, rowPlace, offset);
   }
 
-  public Program withoutPatterns() {
-    return new Program(
-        lp, ties, rules, hints, List.of(), columnPeriod, rowPeriod, rowPlace, offset);
+  public Program withPatterns(List<RunPatterns> others) {
+    return new Program(lp, ties, rules, hints, others, columnPeriod, rowPeriod, rowPlace, offset);
   }
 
   public Program withRules(List<Rule> others) {

@@ -1,4 +1,4 @@
-package dev.gridplan.solver.mip;
+package dev.gridplan.solver.cut;
 
 import dev.gridplan.solver.core.Lp;
 import dev.gridplan.solver.core.Scale;
@@ -26,26 +26,31 @@ import java.util.TreeMap;
  * 0 and z = 1. The unknown z is replaced by whichever of its bounds keeps that true: x/upper from
  * below; 1 − rival/upper or x/level from above.
  */
-final class CutSeparator {
+public final class CutSeparator {
+  /** Every row slows each later solve, so a cut goes once the point is this far inside it. */
+  private static final double SLACK = 0.02;
+
   private final Program program;
   private final Lp lp;
   private final Equations equations;
   private final Switches switches;
   private final double least;
+  private final double slack;
 
-  CutSeparator(Program boxed, Scale scale) {
+  public CutSeparator(Program boxed, Scale scale) {
     program = boxed;
     lp = boxed.lp;
     equations = new Equations(Tightening.withImpliedRows(boxed));
     switches = new Switches(boxed);
     least = Tolerances.CUT * scale.amount();
+    slack = SLACK * scale.amount();
   }
 
   /** z ≈ constant + slope·x[column]; a bound from above or from below. */
   private record State(int column, double slope, double constant, boolean fromAbove) {}
 
   /** Cuts for the columns of the broken rules. */
-  List<Cut> separate(List<Rule> broken, double[] x) {
+  public List<Cut> separate(List<Rule> broken, double[] x) {
     List<Cut> cuts = new ArrayList<>();
     BitSet columns = new BitSet();
     for (Rule rule : broken) {
@@ -139,8 +144,12 @@ final class CutSeparator {
     }
   }
 
+  public void dropSlack(List<Cut> cuts, double[] x) {
+    cuts.removeIf(cut -> breach(cut, x) < -slack);
+  }
+
   /** By how much {@code x} exceeds a cut's limit. */
-  static double breach(Cut cut, double[] x) {
+  private static double breach(Cut cut, double[] x) {
     return Vectors.dot(cut.coefficients(), Vectors.pick(x, cut.columns())) - cut.limit();
   }
 }

@@ -1,7 +1,6 @@
-package dev.gridplan.solver.mip;
+package dev.gridplan.solver.program;
 
 import dev.gridplan.solver.core.Lp;
-import dev.gridplan.solver.program.Rule;
 import org.jspecify.annotations.Nullable;
 
 /** One side of a rule, and the choices made before it. */
@@ -11,7 +10,7 @@ public record Choice(Rule rule, boolean on, @Nullable Choice earlier) {
     return new Choice(rule, rule.distanceToOn(x) < rule.distanceToOff(x), earlier);
   }
 
-  Choice opposite() {
+  public Choice opposite() {
     return new Choice(rule, !on, earlier);
   }
 

@@ -1,4 +1,4 @@
-package dev.gridplan.solver.mip;
+package dev.gridplan.solver.cut;
 
 import dev.gridplan.solver.core.ByRow;
 import dev.gridplan.solver.core.Lp;

@@ -1,4 +1,4 @@
-package dev.gridplan.solver.mip;
+package dev.gridplan.solver.cut;
 
 import dev.gridplan.solver.core.Lp;
 import dev.gridplan.solver.core.Scale;
@@ -43,9 +43,9 @@ final class PeriodHull {
     unit = scale.amount();
   }
 
-  /** The program with the columns that {@link #rows} need. */
-  Program widened() {
-    return program.withColumns(
+  /** A program of the same columns, with those that {@link #rows} need. */
+  Program widen(Program narrow) {
+    return narrow.withColumns(
         periods.stream().mapToInt(t -> t).toArray(), uppers.stream().mapToDouble(u -> u).toArray());
   }
 

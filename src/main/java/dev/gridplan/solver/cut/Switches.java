@@ -1,4 +1,4 @@
-package dev.gridplan.solver.mip;
+package dev.gridplan.solver.cut;
 
 import dev.gridplan.solver.program.Program;
 import dev.gridplan.solver.program.Rule;
