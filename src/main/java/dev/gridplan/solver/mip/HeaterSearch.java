@@ -1,6 +1,7 @@
 package dev.gridplan.solver.mip;
 
 import dev.gridplan.solver.core.Lp;
+import dev.gridplan.solver.cut.PeakSplit;
 import dev.gridplan.solver.cut.Stretches;
 import dev.gridplan.solver.heater.Heaters;
 import dev.gridplan.solver.heater.Mixture;
@@ -10,6 +11,7 @@ import dev.gridplan.solver.program.Choice;
 import dev.gridplan.solver.program.Cut;
 import dev.gridplan.solver.program.Program;
 import dev.gridplan.solver.program.Rule;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -37,14 +39,19 @@ final class HeaterSearch {
   private final List<Cut> kept;
 
   private final HeaterHull hull;
+  private final PeakSplit peaks;
   private final Set<List<?>> tried = new HashSet<>();
+  private final Set<BitSet> taken = new HashSet<>();
+  private final Set<BitSet> dear = new HashSet<>();
   private final PriorityQueue<Mixture> open =
       new PriorityQueue<>(Comparator.comparingDouble(Mixture::bound));
 
   /** The lowest bound among the nodes that are no longer open. */
   private double left = Double.POSITIVE_INFINITY;
 
-  /** The runs with which the rest of the site was cheapest, before it obeyed its own rules. */
+  /**
+   * Of the runs tried lately, those with which the site was cheapest before it obeyed its rules.
+   */
   private @Nullable BitSet promising;
 
   private double promised = Double.POSITIVE_INFINITY;
@@ -64,6 +71,7 @@ final class HeaterSearch {
                 stretches.rows().stream())
             .toList();
     hull = new HeaterHull(stretches.widen(site), kept, heaters, engine, best);
+    peaks = new PeakSplit(stretches.widen(site), engine.scale());
   }
 
   /** Solves the root, and looks for a good point from there. False if the root has no answer. */
@@ -102,13 +110,20 @@ final class HeaterSearch {
     }
   }
 
-  /** The runs that are worth a search among the other rules, the likeliest first. */
-  List<BitSet> candidates() {
-    return Stream.concat(
-            Stream.ofNullable(best.isNoGain(promised) ? null : promising),
-            Stream.ofNullable(best.exists() ? heaters.runsAt(best.x()) : null))
-        .distinct()
-        .toList();
+  /**
+   * The runs that are worth a search among the other rules and have had none, the likeliest first.
+   */
+  List<BitSet> takeCandidates() {
+    List<BitSet> candidates = new ArrayList<>();
+    if (promising != null && !best.isNoGain(promised)) {
+      candidates.add(promising);
+    }
+    if (best.exists()) {
+      candidates.add(heaters.runsAt(best.x()));
+    }
+    candidates.removeIf(runs -> !taken.add(runs));
+    promised = Double.POSITIVE_INFINITY;
+    return candidates;
   }
 
   /** Fixes the heaviest runs part by part, so that later periods can make up for each rounding. */
@@ -142,9 +157,25 @@ final class HeaterSearch {
         .filter(rule -> !heaters.owns(rule) || node.bounds().lower()[rule.column()] == 0);
   }
 
-  /** Both sides of the rule that is broken most, if any is. */
+  /** Both sides of a peak's level, or else of the rule that is broken most, if any is. */
   private List<Lp> split(Mixture node) {
-    return undecided(node).max(Comparator.comparingDouble(rule -> rule.breach(node.x()))).stream()
+    List<Lp> sides =
+        peaks.split(
+            node.bounds(),
+            node.x(),
+            (best.cost() - node.bound()) / 2,
+            best.tolerance(node.bound()));
+    if (!sides.isEmpty()) {
+      return sides;
+    }
+    // Where the heaviest runs are too dear by themselves, it is the heaters that the mixture
+    // flatters.
+    boolean heatersFirst = dear.contains(node.heaviest());
+    return undecided(node)
+        .max(
+            Comparator.<Rule, Boolean>comparing(rule -> heatersFirst && heaters.owns(rule))
+                .thenComparingDouble(rule -> rule.breach(node.x())))
+        .stream()
         .flatMap(rule -> Stream.of(new Choice(rule, false, null), new Choice(rule, true, null)))
         .map(choice -> Choice.apply(node.bounds(), choice))
         .toList();
@@ -180,12 +211,14 @@ final class HeaterSearch {
     Program held = whole(heaters.hold(node.bounds(), runs, uncut.periods()), node.cuts());
     if (engine.solve(held.lp, held.ties, best.cost() - best.tolerance(node.bound()) / 2, null)
         instanceof Verdict.Optimal point) {
-      if (point.cost() < promised) {
+      if (point.cost() < promised && !taken.contains(runs)) {
         promised = point.cost();
         promising = runs;
       }
       engine.budget.allow(engine.budget.work() + DIVE_WORK);
       best.searchWider(uncut, point.cost(), local -> new Dive(held, engine).run(point, local));
+    } else {
+      dear.add(runs);
     }
   }
 }

@@ -121,11 +121,7 @@ public final class OnOffSearch {
       return false;
     }
     tree.run(2 * HEATER_WORK);
-    for (BitSet candidate : tree.candidates()) {
-      if (tree.isOpen()) {
-        searchHeld(heaters.heldTo(candidate), broken);
-      }
-    }
+    searchAroundHeaters(tree, heaters, broken);
     for (int round = 0; tree.isOpen(); round++) {
       double gapBefore = best.gap();
       tree.run(HEATER_WORK);
@@ -134,8 +130,22 @@ public final class OnOffSearch {
         break;
       }
     }
+    if (tree.isOpen() && MachineRuns.isWide(best) && uncut.lp.columns() <= LARGE) {
+      // Where mixtures say so little, guesses and windows may still find a better point.
+      searchAroundHeaters(tree, heaters, broken);
+      engine.budget.refund(engine.budget.work());
+      search(broken);
+    }
     engine.budget.refund(engine.budget.work());
     return best.closed() || (best.exists() && !best.insisted());
+  }
+
+  private void searchAroundHeaters(HeaterSearch tree, Heaters heaters, List<Rule> broken) {
+    for (BitSet candidate : tree.takeCandidates()) {
+      if (tree.isOpen()) {
+        searchHeld(heaters.heldTo(candidate), broken);
+      }
+    }
   }
 
   /** With the machines held, the other rules are no longer lost among theirs. */

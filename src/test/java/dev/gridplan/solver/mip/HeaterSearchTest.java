@@ -10,6 +10,7 @@ import static dev.gridplan.Sites.solve;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -18,20 +19,33 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** An on/off heater's plan is proven, and its bound is true. */
 class HeaterSearchTest {
+  private static final String TANK =
+      "{type: heat_store, name: tank, heat_capacity: 0.2, initial_temperature: 45, min_temperature: 45, max_temperature: 65, demand: 0.1, salvage_value: 0}";
+
   private static final String HEATER =
       "{type: heat_pump, name: heater, connection: home, max_power: 3, min_power: 3, heats: [{store: tank}]}";
 
   @Test
   void aTankTakesWholePeriodsOfHeat() {
     // It gives 4.8 kWh in two days. Two hours of heat are the least that cover them.
+    JsonNode result = plan(hours(48, grid("import_price: 0.3, export_price: 0"), TANK, HEATER));
+    expect(result, "/objective", 1.8);
+  }
+
+  @Test
+  void aPricedPeakIsThatOfTheWholeHeater() {
+    // It runs for two hours, best in the two where the house takes 0.5 kW. The peak of 3.5 kW costs
+    // 35, and 6 + 47 kWh cost 15.9. Spread thinly, the same heat would raise no peak.
+    List<Double> house = IntStream.range(0, 48).mapToObj(t -> t == 0 || t == 20 ? 0.5 : 1).toList();
     JsonNode result =
         plan(
             hours(
                 48,
-                grid("import_price: 0.3, export_price: 0"),
-                "{type: heat_store, name: tank, heat_capacity: 0.2, initial_temperature: 45, min_temperature: 45, max_temperature: 65, demand: 0.1, salvage_value: 0}",
+                grid("import_price: 0.3, export_price: 0, demand_charges: [{price: 10}]"),
+                load(house.toString()),
+                TANK,
                 HEATER));
-    expect(result, "/objective", 1.8);
+    expect(result, "/objective", 50.9);
   }
 
   static IntStream seeds() {
