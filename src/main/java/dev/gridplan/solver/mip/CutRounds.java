@@ -31,9 +31,7 @@ final class CutRounds {
   static @Nullable Relaxation run(
       Program base, List<Cut> rows, boolean exact, LinearEngine engine, Incumbent best) {
     CutSeparator separator = new CutSeparator(base, engine.scale());
-    List<Cut> kept =
-        Stream.concat(base.hints.get().stream().filter(hint -> !hint.equality()), rows.stream())
-            .toList();
+    List<Cut> kept = withHints(base, rows);
     List<Cut> cuts = new ArrayList<>();
     Relaxation root = null;
     double gained = 0;
@@ -66,5 +64,14 @@ final class CutRounds {
       }
       cuts.addAll(more);
     }
+  }
+
+  /**
+   * The rows that stay in a program: its hints, but for those that its own rows imply, and these.
+   */
+  static List<Cut> withHints(Program program, List<Cut> rows) {
+    return Stream.concat(
+            program.hints.get().stream().filter(hint -> !hint.equality()), rows.stream())
+        .toList();
   }
 }

@@ -35,6 +35,9 @@ final class HeaterSearch {
   private final Incumbent best;
   private final Stretches stretches;
 
+  /** The program with the stretches' columns. */
+  private final Program widened;
+
   /** The hints and the stretches' rows. */
   private final List<Cut> kept;
 
@@ -65,20 +68,18 @@ final class HeaterSearch {
     this.best = best;
     Program site = heaters.withoutStores();
     stretches = Stretches.of(site, broken, engine.scale());
-    kept =
-        Stream.concat(
-                uncut.hints.get().stream().filter(hint -> !hint.equality()),
-                stretches.rows().stream())
-            .toList();
-    hull = new HeaterHull(stretches.widen(site), kept, heaters, engine, best);
-    peaks = new PeakSplit(stretches.widen(site), engine.scale());
+    widened = stretches.widen(uncut);
+    kept = CutRounds.withHints(uncut, stretches.rows());
+    Program widenedSite = stretches.widen(site);
+    hull = new HeaterHull(widenedSite, kept, heaters, engine, best);
+    peaks = new PeakSplit(widenedSite, engine.scale());
   }
 
   /** Solves the root, and looks for a good point from there. False if the root has no answer. */
   boolean start() {
     Mixture root =
         engine.solve(uncut.lp, new double[0][]) instanceof Verdict.Optimal point
-            ? hull.relax(stretches.widen(uncut).lp, hull.seed(point))
+            ? hull.relax(widened.lp, hull.seed(point))
             : null;
     if (root == null) {
       return false;
@@ -196,8 +197,7 @@ final class HeaterSearch {
 
   /** The program with its stores, within a node's bounds. */
   private Program whole(Lp bounds, List<Cut> cuts) {
-    Program program =
-        stretches.widen(uncut).withCuts(Stream.concat(kept.stream(), cuts.stream()).toList());
+    Program program = widened.withCuts(Stream.concat(kept.stream(), cuts.stream()).toList());
     return program.with(program.lp.withFirstBounds(bounds.lower(), bounds.upper()), program.ties);
   }
 
